@@ -1,0 +1,1 @@
+"""Sun, sky, mounts and tilt search: arrays in, arrays out. No files, plots or workflow."""

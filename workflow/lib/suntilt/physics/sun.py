@@ -1,0 +1,124 @@
+"""Where the sun is, in solar time. The hour angle is zero at noon and positive after it."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from suntilt.physics.arrays import Array, arccos_deg, cos_deg, sin_deg
+from suntilt.physics.calendar import DAYS, mean_by_month
+
+SOLAR_CONSTANT_W_M2 = 1367.0
+OBLIQUITY_DEG = 23.45
+DEG_PER_HOUR = 15.0
+
+
+class Direction(NamedTuple):
+    """A unit vector as seen from the ground: towards the sun, or out of a panel's face."""
+
+    east: Array
+    north: Array
+    up: Array
+
+    def dot(self, other: "Direction") -> Array:
+        return self.east * other.east + self.north * other.north + self.up * other.up
+
+    def angle_to_deg(self, other: "Direction") -> Array:
+        # The chord keeps its precision near zero, where the arc cosine loses half the digits.
+        chord = np.sqrt(sum((a - b) ** 2 for a, b in zip(self, other, strict=True)))
+        return np.degrees(2 * np.arcsin(np.minimum(chord / 2, 1.0)))
+
+    @property
+    def zenith_deg(self) -> Array:
+        return arccos_deg(self.up)
+
+    @property
+    def azimuth_deg(self) -> Array:
+        return np.degrees(np.arctan2(self.east, self.north)) % 360
+
+
+def direction(zenith_deg: ArrayLike, azimuth_deg: ArrayLike) -> Direction:
+    """The vector at these angles, azimuth clockwise from north. A panel's zenith is its tilt."""
+    level = sin_deg(zenith_deg)
+    return Direction(
+        level * sin_deg(azimuth_deg), level * cos_deg(azimuth_deg), cos_deg(zenith_deg)
+    )
+
+
+def almanac_declination_deg(day: ArrayLike) -> Array:
+    """Declination at 12:00 UTC in 2023, by the Astronomical Almanac's short formula.
+
+    It is within 0.01° of pvlib's SPA, and spares each job the import of pvlib.
+    """
+    days_since_2000 = 8400 + np.asarray(day)
+    anomaly_deg = 357.528 + 0.9856003 * days_since_2000
+    longitude_deg = 280.460 + 0.9856474 * days_since_2000
+    longitude_deg = longitude_deg + 1.915 * sin_deg(anomaly_deg) + 0.020 * sin_deg(2 * anomaly_deg)
+    obliquity_deg = 23.439 - 4e-7 * days_since_2000
+    return np.degrees(np.arcsin(sin_deg(obliquity_deg) * sin_deg(longitude_deg)))
+
+
+def sine_declination_deg(day: ArrayLike, equinox_day: float, year_days: float = 365) -> Array:
+    """Cooper's (1969) sine, for which the equinox is day 81, and its variants."""
+    return OBLIQUITY_DEG * sin_deg(360 * (np.asarray(day) - equinox_day) / year_days)
+
+
+def extraterrestrial_w_m2(
+    day: ArrayLike, solar_constant_w_m2: float = SOLAR_CONSTANT_W_M2, year_days: float = 365
+) -> Array:
+    """Irradiance above the atmosphere, facing the sun (Duffie and Beckman, Eq. 1.4.1a)."""
+    return solar_constant_w_m2 * (1 + 0.033 * cos_deg(360 * np.asarray(day) / year_days))
+
+
+DECLINATION_DEG = almanac_declination_deg(DAYS)
+EXTRATERRESTRIAL_W_M2 = extraterrestrial_w_m2(DAYS)
+
+
+def sunset_hour_angle_deg(latitude_deg: ArrayLike, declination_deg: ArrayLike) -> Array:
+    """Half the day's length as an angle: 0 in polar night and 180 in polar day."""
+    return arccos_deg(-np.tan(np.radians(latitude_deg)) * np.tan(np.radians(declination_deg)))
+
+
+def day_length_h(latitude_deg: ArrayLike, declination_deg: ArrayLike) -> Array:
+    return 2 * sunset_hour_angle_deg(latitude_deg, declination_deg) / DEG_PER_HOUR
+
+
+def sun_in_meridian(
+    latitude_deg: ArrayLike, declination_deg: ArrayLike, cos_hour_angle: Array
+) -> tuple[Array, Array]:
+    """The north and up parts of the sun's direction, which are the same before and after noon."""
+    sin_lat, cos_lat = sin_deg(latitude_deg), cos_deg(latitude_deg)
+    sin_dec, cos_dec = sin_deg(declination_deg), cos_deg(declination_deg)
+    north = cos_lat * sin_dec - sin_lat * cos_dec * cos_hour_angle
+    up = sin_lat * sin_dec + cos_lat * cos_dec * cos_hour_angle
+    return north, up
+
+
+def sun_direction(
+    latitude_deg: ArrayLike, declination_deg: ArrayLike, hour_angle_deg: ArrayLike
+) -> Direction:
+    north, up = sun_in_meridian(latitude_deg, declination_deg, cos_deg(hour_angle_deg))
+    return Direction(-cos_deg(declination_deg) * sin_deg(hour_angle_deg), north, up)
+
+
+def extraterrestrial_kwh_m2_day(
+    latitude_deg: ArrayLike, declination_deg: ArrayLike, normal_w_m2: ArrayLike
+) -> Array:
+    """A day's irradiation on the horizontal above the atmosphere."""
+    sunset_deg = sunset_hour_angle_deg(latitude_deg, declination_deg)
+    turning = cos_deg(latitude_deg) * cos_deg(declination_deg) * sin_deg(sunset_deg)
+    steady = sin_deg(latitude_deg) * sin_deg(declination_deg) * np.radians(sunset_deg)
+    return np.maximum(24 / np.pi * np.asarray(normal_w_m2) / 1000 * (turning + steady), 0.0)
+
+
+def monthly_extraterrestrial_kwh_m2_day(latitude_deg: ArrayLike) -> Array:
+    """Each month's mean of the above, on a new last axis of 12."""
+    latitude = np.asarray(latitude_deg, dtype=float)[..., None]
+    return mean_by_month(
+        extraterrestrial_kwh_m2_day(latitude, DECLINATION_DEG, EXTRATERRESTRIAL_W_M2)
+    )
+
+
+def equator_azimuth_deg(latitude_deg: ArrayLike) -> Array:
+    """The azimuth that faces the equator. On the equator itself it is south."""
+    return np.where(np.asarray(latitude_deg) >= 0, 180.0, 0.0)

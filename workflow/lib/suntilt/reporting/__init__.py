@@ -1,0 +1,1 @@
+"""Claims, figures and pages. Nothing here computes physics."""
