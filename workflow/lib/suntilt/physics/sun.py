@@ -84,21 +84,26 @@ def day_length_h(latitude_deg: ArrayLike, declination_deg: ArrayLike) -> Array:
 
 
 def sun_in_meridian(
-    latitude_deg: ArrayLike, declination_deg: ArrayLike, cos_hour_angle: Array
+    latitude_deg: ArrayLike, declination_deg: ArrayLike, hour_angle_deg: ArrayLike
 ) -> tuple[Array, Array]:
     """The north and up parts of the sun's direction, which are the same before and after noon."""
     sin_lat, cos_lat = sin_deg(latitude_deg), cos_deg(latitude_deg)
     sin_dec, cos_dec = sin_deg(declination_deg), cos_deg(declination_deg)
+    cos_hour_angle = cos_deg(hour_angle_deg)
     north = cos_lat * sin_dec - sin_lat * cos_dec * cos_hour_angle
     up = sin_lat * sin_dec + cos_lat * cos_dec * cos_hour_angle
     return north, up
 
 
+def sun_east(declination_deg: ArrayLike, hour_angle_deg: ArrayLike) -> Array:
+    return -cos_deg(declination_deg) * sin_deg(hour_angle_deg)
+
+
 def sun_direction(
     latitude_deg: ArrayLike, declination_deg: ArrayLike, hour_angle_deg: ArrayLike
 ) -> Direction:
-    north, up = sun_in_meridian(latitude_deg, declination_deg, cos_deg(hour_angle_deg))
-    return Direction(-cos_deg(declination_deg) * sin_deg(hour_angle_deg), north, up)
+    north, up = sun_in_meridian(latitude_deg, declination_deg, hour_angle_deg)
+    return Direction(sun_east(declination_deg, hour_angle_deg), north, up)
 
 
 def extraterrestrial_kwh_m2_day(
@@ -122,3 +127,25 @@ def monthly_extraterrestrial_kwh_m2_day(latitude_deg: ArrayLike) -> Array:
 def equator_azimuth_deg(latitude_deg: ArrayLike) -> Array:
     """The azimuth that faces the equator. On the equator itself it is south."""
     return np.where(np.asarray(latitude_deg) >= 0, 180.0, 0.0)
+
+
+def has_polar_night(latitude_deg: ArrayLike) -> bool:
+    return bool(np.any(np.abs(latitude_deg) >= 90 - OBLIQUITY_DEG))
+
+
+def duffie_beckman_cos_incidence(
+    latitude_deg: ArrayLike,
+    declination_deg: ArrayLike,
+    hour_angle_deg: ArrayLike,
+    tilt_deg: ArrayLike,
+    azimuth_deg: ArrayLike,
+) -> Array:
+    """Their Eq. 1.6.2, which four of the papers print. The models use vectors, which it equals."""
+    sin_lat, cos_lat = sin_deg(latitude_deg), cos_deg(latitude_deg)
+    sin_tilt, cos_tilt = sin_deg(tilt_deg), cos_deg(tilt_deg)
+    west_of_south_deg = np.subtract(azimuth_deg, 180)
+    southward, westward = (sin_tilt * part(west_of_south_deg) for part in (cos_deg, sin_deg))
+    steady = sin_lat * cos_tilt - cos_lat * southward
+    turning = cos_deg(hour_angle_deg) * (cos_lat * cos_tilt + sin_lat * southward)
+    turning = turning + sin_deg(hour_angle_deg) * westward
+    return sin_deg(declination_deg) * steady + cos_deg(declination_deg) * turning

@@ -1,16 +1,17 @@
 """The sun's path through a year at many sites, sampled for integration over daylight."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from suntilt.physics.arrays import Array, cos_deg
+from suntilt.physics.arrays import Array
 from suntilt.physics.sun import (
     DECLINATION_DEG,
     DEG_PER_HOUR,
     Direction,
+    sun_east,
     sun_in_meridian,
     sunset_hour_angle_deg,
 )
@@ -24,24 +25,18 @@ class SunPath:
 
     latitude_deg: Array  # (site, 1, 1)
     declination_deg: Array  # (day,)
-    sunset_deg: Array  # (site, 1, day)
-    share_of_afternoon: Array  # (moment, 1): 0 at noon and 1 at sunset
+    hour_angle_deg: Array
     hours: Array  # the time that each sample stands for, its morning twin included
-    cos_hour_angle: Array
     north: Array
     up: Array
 
-    @property
-    def hour_angle_deg(self) -> Array:
-        return self.sunset_deg * self.share_of_afternoon
-
     @cached_property
-    def sin_hour_angle(self) -> Array:
-        return np.sqrt(1 - self.cos_hour_angle**2)
+    def sunset_deg(self) -> Array:
+        return sunset_hour_angle_deg(self.latitude_deg, self.declination_deg)
 
     @cached_property
     def sun(self) -> Direction:
-        return Direction(-cos_deg(self.declination_deg) * self.sin_hour_angle, self.north, self.up)
+        return Direction(sun_east(self.declination_deg, self.hour_angle_deg), self.north, self.up)
 
     @cached_property
     def equatorward(self) -> Array:
@@ -49,21 +44,34 @@ class SunPath:
         return self.north * np.where(self.latitude_deg >= 0, -1.0, 1.0)
 
 
+def sun_path(
+    latitude_deg: ArrayLike, declination_deg: Array = DECLINATION_DEG, moments: int = MOMENTS
+) -> SunPath:
+    """Sample each afternoon at the same shares of its length."""
+    latitude = np.asarray(latitude_deg, dtype=float).reshape(-1, 1, 1)
+    share, weight = _gauss_moments(moments)
+    sunset_deg = sunset_hour_angle_deg(latitude, declination_deg)
+    hours = 2 * sunset_deg / DEG_PER_HOUR * weight
+    return _sample(latitude, declination_deg, sunset_deg * share, hours)
+
+
+def clock_sun_path(latitude_deg: ArrayLike, declination_deg: Array, step_h: float) -> SunPath:
+    """Sample each day at even steps of solar time from noon, as some of the papers do."""
+    latitude = np.asarray(latitude_deg, dtype=float).reshape(-1, 1, 1)
+    hour_angle_deg = DEG_PER_HOUR * np.arange(0, 12 + step_h / 2, step_h)[:, None]
+    twins = np.where(hour_angle_deg % 180 == 0, 1, 2)  # noon and midnight have no twin
+    path = _sample(latitude, declination_deg, hour_angle_deg, twins * step_h)
+    return replace(path, hours=path.hours * (path.up > 1e-9))
+
+
+def _sample(latitude: Array, declination: Array, hour_angle: Array, hours: Array) -> SunPath:
+    north, up = sun_in_meridian(latitude, declination, hour_angle)
+    np.maximum(up, 0.0, out=up)  # night, where the samples stand for no time
+    return SunPath(latitude, declination, hour_angle, hours, north, up)
+
+
 @cache
 def _gauss_moments(count: int) -> tuple[Array, Array]:
     """Gauss-Legendre points crowd towards sunset, where the light changes fastest."""
     points, weights = np.polynomial.legendre.leggauss(2 * count)
     return points[count:, None], weights[count:, None]
-
-
-def sun_path(
-    latitude_deg: ArrayLike, declination_deg: Array = DECLINATION_DEG, moments: int = MOMENTS
-) -> SunPath:
-    latitude = np.asarray(latitude_deg, dtype=float).reshape(-1, 1, 1)
-    share, weight = _gauss_moments(moments)
-    sunset_deg = sunset_hour_angle_deg(latitude, declination_deg)
-    cos_hour_angle = np.cos(np.radians(sunset_deg) * share)
-    north, up = sun_in_meridian(latitude, declination_deg, cos_hour_angle)
-    np.maximum(up, 0.0, out=up)  # polar night, where the samples stand for no time
-    hours = 2 * sunset_deg / DEG_PER_HOUR * weight
-    return SunPath(latitude, declination_deg, sunset_deg, share, hours, cos_hour_angle, north, up)

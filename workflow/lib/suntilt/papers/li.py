@@ -1,0 +1,139 @@
+"""Li, Liu and Tang (2011): fixed, vertical-axis and two-axis panels from monthly global means."""
+
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from suntilt.papers.interface import NO_SUNRISE, Advice, SunFormulas, Tables, textbook_incidence
+from suntilt.physics import correlations, sun
+from suntilt.physics.arrays import Array, cos_deg, ratio, sin_deg
+from suntilt.physics.calendar import DAYS, DAYS_IN_MONTH, MONTH_STARTS, repeat_by_day
+from suntilt.physics.light import Light
+from suntilt.physics.mounts import best_schedule
+from suntilt.physics.sun_path import sun_path
+from suntilt.physics.tilt import Facing, facing_equator, facing_sun
+from suntilt.radiation.record import ghi_of, latitude_of
+
+SHORT_NAME = "Li"
+SAME_AS: dict[str, str] = {}
+
+ALBEDO = 0.22
+MOMENTS = 32  # stands in for the paper's steps of 60 s
+TILT_OFFSETS_DEG = np.arange(-15, 16)
+DECLINATION_DEG = np.degrees(  # Eq. 5
+    np.arcsin(-sin_deg(sun.OBLIQUITY_DEG) * cos_deg(360 * (DAYS + 10) / 365.25))
+)
+FORMULAS = {  # Eq. 3 is the textbook formula for a panel that faces south
+    "reconstructed": SunFormulas(DECLINATION_DEG, partial(textbook_incidence, azimuth_deg=180))
+}
+
+
+@dataclass(frozen=True)
+class Reading:
+    diffuse_constant: float  # the first number of Eq. 13
+    tracker_ground_from_beam: bool  # Eq. 9
+
+
+READINGS = {
+    "printed": Reading(0.755, tracker_ground_from_beam=True),
+    "reconstructed": Reading(0.755, tracker_ground_from_beam=False),
+    "corrected": Reading(0.775, tracker_ground_from_beam=False),
+}
+
+
+def tables(reading: str, sites: pd.DataFrame) -> Tables:
+    table, tracker = _optima(sites, READINGS[reading], DECLINATION_DEG)
+    latitude, tilt = table["latitude_deg"], table["vertical_axis_tilt_deg"].to_numpy()
+    slope, intercept = np.polyfit(latitude, tilt, 1)
+    table["fit_minus_computed_deg"] = intercept + slope * latitude - tilt
+    r_squared = np.corrcoef(latitude, tilt)[0, 1] ** 2
+    fit = pd.DataFrame({"intercept_deg": [intercept], "slope": slope, "r_squared": r_squared})
+    return {"table1": table, "fit": fit, "tilt_curves": _tilt_curves(table, tracker)}
+
+
+def headline(sites: pd.DataFrame, declination_deg: Array) -> dict[str, float]:
+    table, _ = _optima(sites, READINGS["reconstructed"], declination_deg, tilt_decimals=3)
+    return {
+        "Mean fixed tilt (°)": table["fixed_tilt_deg"].mean(),
+        "Mean vertical-axis tilt (°)": table["vertical_axis_tilt_deg"].mean(),
+        "Mean share of two-axis (%)": 100 * table["share_of_two_axis"].mean(),
+    }
+
+
+def advise(site: pd.DataFrame) -> list[Advice]:
+    if sun.has_polar_night(latitude_of(site)):
+        return [Advice(NO_SUNRISE)]
+    best = _optima(site, READINGS["reconstructed"], DECLINATION_DEG)[0].iloc[0]
+    tracker = (
+        f"A vertical-axis tracker gains {best.gain_over_fixed - 1:.0%} on the fixed panel, "
+        f"and collects {best.share_of_two_axis:.0%} of what two axes do."
+    )
+    return [
+        Advice("The best fixed tilt, from the monthly global means.", "fixed", best.fixed_tilt_deg),
+        Advice(tracker, "vertical_axis", best.vertical_axis_tilt_deg),
+    ]
+
+
+def _optima(
+    sites: pd.DataFrame, reading: Reading, declination_deg: Array, tilt_decimals: int = 1
+) -> tuple[pd.DataFrame, Facing]:
+    fixed_light, two_axis_light, tracker_light = _light(sites, reading, declination_deg)
+    tracker = facing_sun(tracker_light)
+    fixed = best_schedule(facing_equator(fixed_light), "fixed", both_ways=False)
+    vertical = best_schedule(tracker, "fixed")
+    two_axis_kwh_m2 = two_axis_light.collected_kwh_m2(two_axis_light.path.sun).sum(axis=1)
+    columns = {
+        "site": sites["site"].to_numpy(),
+        "latitude_deg": latitude_of(sites),
+        "fixed_tilt_deg": fixed.tilt_deg[:, 0].round(tilt_decimals),
+        "vertical_axis_tilt_deg": vertical.tilt_deg[:, 0].round(tilt_decimals),
+        "gain_over_fixed": ratio(vertical.annual_kwh_m2, fixed.annual_kwh_m2),
+        "share_of_two_axis": ratio(vertical.annual_kwh_m2, two_axis_kwh_m2),
+    }
+    return pd.DataFrame(columns), tracker
+
+
+def _light(sites: pd.DataFrame, reading: Reading, declination_deg: Array) -> list[Light]:
+    """The light of Eqs. 1, 8 and 9, which differ in what the ground reflects."""
+    latitude, ghi = latitude_of(sites), ghi_of(sites)
+    dhi = ghi * _diffuse_fraction(latitude[:, None], ghi, reading, declination_deg)
+    path = sun_path(latitude, declination_deg, MOMENTS)
+    angles = path.hour_angle_deg, path.sunset_deg
+    share = correlations.liu_jordan_share_per_hour(*angles) * path.hours  # Eq. 17
+    diffuse = repeat_by_day(dhi[:, None]) * share
+    day_mean_global = repeat_by_day(ghi[:, None]) * share
+    hourly_global = day_mean_global * correlations.collares_pereira_global_factor(*angles)
+    direct = ratio(np.maximum(hourly_global - diffuse, 0.0), path.up)  # Eq. 16c
+    # Eq. 2's view factor (2 + cos β)/3 is an even dome, plus a third of it seen facing down.
+    tracker_ground = day_mean_global - diffuse * reading.tracker_ground_from_beam
+    return [
+        Light(path, direct, dome=diffuse, ground=ALBEDO * on_ground + diffuse / 3)
+        for on_ground in (day_mean_global, hourly_global, tracker_ground)
+    ]
+
+
+def _diffuse_fraction(latitude: Array, ghi: Array, reading: Reading, declination: Array) -> Array:
+    """Eqs. 13 to 15, on each month's middle day."""
+    middle = np.array(MONTH_STARTS) + (DAYS_IN_MONTH - 1) // 2
+    normal_w_m2 = sun.extraterrestrial_w_m2(middle, solar_constant_w_m2=1373, year_days=365.25)
+    top = sun.extraterrestrial_kwh_m2_day(latitude, declination[middle - 1], normal_w_m2)
+    sunset_deg = sun.sunset_hour_angle_deg(latitude, declination[middle - 1])
+    return correlations.collares_pereira_diffuse_fraction(
+        ratio(ghi, top), sunset_deg, reading.diffuse_constant
+    )
+
+
+def _tilt_curves(table: pd.DataFrame, tracker: Facing) -> pd.DataFrame:
+    """Fig. 3: the tracker's year at other tilts, as a share of its best."""
+    best_deg = table[["vertical_axis_tilt_deg"]].to_numpy()
+    years = [tracker.collected_kwh_m2(best_deg + off).sum(axis=1) for off in TILT_OFFSETS_DEG]
+    annual = np.stack(years, axis=1)
+    columns = {
+        "site": np.repeat(table["site"].to_numpy(), len(TILT_OFFSETS_DEG)),
+        "offset_deg": np.tile(TILT_OFFSETS_DEG, len(table)),
+        "tilt_deg": (best_deg + TILT_OFFSETS_DEG).ravel(),
+        "share_of_best": (annual / annual.max(axis=1, keepdims=True)).ravel(),
+    }
+    return pd.DataFrame(columns)
