@@ -1,0 +1,126 @@
+"""A file's bytes: limited in size, unpacked, and with their text encoding worked out."""
+
+import codecs
+import gzip
+import io
+import re
+import zipfile
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+from suntilt.errors import InputError
+from suntilt.files import StrPath
+from suntilt.radiation.code_pages import CODE_PAGES, likeliest_code_page
+from suntilt.radiation.text import listed, one_line
+
+SITE_FILE_LIMIT_MB = 32
+SITE_TABLE_LIMIT_MB = 256
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+@dataclass(frozen=True)
+class Content:
+    origin: str  # how messages name the file
+    data: bytes
+    encoding: str | None  # None for a workbook
+
+    def lines(self) -> io.TextIOWrapper:
+        return io.TextIOWrapper(io.BytesIO(self.data), self.encoding, errors="replace")
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if self.encoding not in CODE_PAGES:
+            return ()
+        return (
+            f"The file is not Unicode and was read as {CODE_PAGES[self.encoding]}; if a name "
+            "looks wrong, save it as UTF-8.",
+        )
+
+
+def read_content(path: StrPath, limit_mb: int = SITE_FILE_LIMIT_MB) -> Content:
+    origin = one_line(path, 1000)
+    try:
+        _check_size(Path(path).stat().st_size, limit_mb, origin)
+        with Path(path).open("rb") as stream:
+            data = _read_within(stream, limit_mb, origin)
+    except (OSError, ValueError) as error:
+        if isinstance(error, InputError):
+            raise
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{origin}: cannot be read ({cause}); check the path.") from None
+    try:
+        if data.startswith(b"\x1f\x8b"):
+            data = _read_within(gzip.GzipFile(fileobj=io.BytesIO(data)), limit_mb, origin)
+        if data.startswith(b"PK\x03\x04"):
+            archive = zipfile.ZipFile(io.BytesIO(data))
+            _check_size(sum(member.file_size for member in archive.infolist()), limit_mb, origin)
+            if "xl/workbook.xml" in archive.namelist():
+                return Content(origin, data, None)
+            data = _read_within(archive.open(_data_member(archive, origin)), limit_mb, origin)
+    except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
+        raise InputError(
+            f"{origin}: cannot be unpacked ({one_line(error)}); download or save it again."
+        ) from None
+    return Content(origin, data, _encoding(data, origin))
+
+
+def _check_size(size_bytes: int, limit_mb: int, origin: str) -> None:
+    if size_bytes > limit_mb * 2**20:
+        raise InputError(
+            f"{origin}: it is over the size limit of {limit_mb} MB, packed or unpacked; check "
+            "that it is the right file, or split it."
+        )
+
+
+def _read_within(stream: io.BufferedIOBase | IO[bytes], limit_mb: int, origin: str) -> bytes:
+    """Stop at the limit, since a pipe or a gzip stream does not say how long it is."""
+    data = io.BytesIO()
+    while block := stream.read(2**20):
+        data.write(block)
+        _check_size(data.tell(), limit_mb, origin)
+    return data.getvalue()
+
+
+def _data_member(archive: zipfile.ZipFile, origin: str) -> str:
+    # Folders, and the shadow files that macOS adds.
+    names = [name for name in archive.namelist() if not re.search(r"/$|(^|/)\.", name)]
+    if "mimetype" in names:
+        raise InputError(f"{origin}: OpenDocument files are not read; save it as xlsx or CSV.")
+    wanted = [name for name in names if name.lower().endswith(".epw")] or names
+    if len(wanted) != 1:
+        raise InputError(
+            f"{origin}: the archive holds {len(wanted)} files ({one_line(listed(wanted))}); "
+            "unpack it and give one of them."
+        )
+    return wanted[0]
+
+
+def _encoding(data: bytes, origin: str) -> str:
+    if not data or data.isspace():
+        raise InputError(f"{origin}: the file is empty; save or download it again.")
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    start = data[:4096]
+    even_nuls, odd_nuls = start[::2].count(0), start[1::2].count(0)
+    if max(even_nuls, odd_nuls) > len(start) / 4 > 5 * min(even_nuls, odd_nuls):
+        return "utf-16-le" if odd_nuls > even_nuls else "utf-16-be"
+    if even_nuls or odd_nuls or start.startswith(b"%PDF"):
+        raise InputError(
+            f"{origin}: it is neither text nor an xlsx workbook (old .xls files are not read); "
+            "save it as CSV or xlsx."
+        )
+    try:
+        data.isascii() or data.decode()
+    except UnicodeDecodeError:
+        return likeliest_code_page(data)
+    return "utf-8"

@@ -1,0 +1,124 @@
+"""Months written as numbers, names or dates."""
+
+import re
+from collections.abc import Sequence
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from suntilt.errors import InputError
+from suntilt.physics.calendar import MONTH_NAMES
+from suntilt.radiation.text import folded, quoted, words
+
+# English, German, French, Spanish, Portuguese and Italian, without accents.
+_NAMES = (
+    "january jan januar janner janvier janv enero ene janeiro gennaio gen 一月",
+    "february feb febr februar fevrier fevr fev febrero fevereiro febbraio 二月",
+    "march mar marz maerz mrz mars marzo marco 三月",
+    "april apr avril avr abril abr aprile 四月",
+    "may mai mayo maio maggio mag 五月",
+    "june jun juni juin junio junho giugno giu 六月",
+    "july jul juli juillet juil julio julho luglio lug 七月",
+    "august aug aout agosto ago 八月",
+    "september sep sept septembre septiembre setembro set settembre 九月",
+    "october oct oktober okt octobre octubre outubro out ottobre ott 十月",
+    "november nov novembre noviembre novembro 十一月",
+    "december dec dezember dez decembre diciembre dic dezembro dicembre 十二月",
+)
+_MONTH_OF_NAME = {name: index for index, names in enumerate(_NAMES) for name in names.split()}
+_MONTH_OF_NAME |= {f"{index + 1}月": index for index in range(12)}
+_TIME = re.compile(r"[t ]+\d{1,2}:\d\d.*$")
+_YEAR = r"(?P<year>(?:1[89]|2[01])\d\d)"
+_NUMERIC = [
+    re.compile(pattern)
+    for pattern in (
+        r"(?:m|month ?)?(?P<month>\d\d?)(?:[.,]0*| ?月份?)?",
+        rf"{_YEAR} ?[-/. 年m] ?(?P<month>\d\d?)(?:月|(?: ?[-/. 月] ?\d\d?日?))?",
+        rf"{_YEAR}(?P<month>\d\d)(?:\d\d)?",
+        rf"(?P<month>\d\d?)[-/. ]{_YEAR}",
+    )
+]
+_DAY_AND_MONTH = re.compile(r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)")
+_SPREADSHEET_EPOCH = date(1899, 12, 30)
+
+
+class Month(NamedTuple):
+    number: int  # January is 0
+    year: int | None = None
+
+    def __str__(self) -> str:
+        return MONTH_NAMES[self.number] + (f" {self.year}" if self.year else "")
+
+
+def parse_months(cells: Sequence[str], origin: str = "") -> list[Month | None]:
+    """Each cell's month, if it is one. Of day-first and month-first, the fuller year wins."""
+    readings = [[parse_month(cell, day_first) for cell in cells] for day_first in (True, False)]
+    counts = [len({month.number for month in months if month}) for months in readings]
+    if origin and counts[0] == counts[1]:
+        for cell, one, other in zip(cells, *readings, strict=True):
+            if one and other and one != other:
+                raise InputError(
+                    f"{origin}: the date {quoted(cell)} could be in {one} or {other}; write "
+                    "dates as year-month-day, or name the months."
+                )
+    return readings[counts[1] > counts[0]]
+
+
+def parse_month(cell: str, day_first: bool = True) -> Month | None:
+    if len(cell) > 40:
+        return None
+    text = _TIME.sub("", folded(cell)).lstrip("'")
+    if match := _DAY_AND_MONTH.fullmatch(text):
+        return _month(match[2 if day_first else 1], _full_year(match[3]))
+    for pattern in _NUMERIC:
+        if match := pattern.fullmatch(text):
+            year = match.groupdict().get("year")
+            return _month(match["month"], int(year) if year else None)
+    return _named_month(text)
+
+
+def spreadsheet_date(cell: str) -> str:
+    """The date for a day count that a spreadsheet left unformatted; any other cell unchanged."""
+    if re.fullmatch(r"[2-6]\d{4}(\.0*)?", cell):
+        return str(_SPREADSHEET_EPOCH + timedelta(days=float(cell)))
+    return cell
+
+
+def month_in_heading(heading: str) -> tuple[Month, str] | None:
+    """The month of a heading such as 'dhi_jan' or 'Jan (MJ/m²)', and the rest of the heading."""
+    if month := parse_month(heading):
+        return month, ""
+    parts = words(heading[:200]).split()
+    named = [part for part in parts if part in _MONTH_OF_NAME]
+    if len(named) == 1:
+        parts.remove(named[0])
+        return Month(_MONTH_OF_NAME[named[0]]), " ".join(parts)
+    numbered = re.fullmatch(r"(ghi|dhi|global|diffuse) ?(\d\d?)", " ".join(parts))
+    if numbered and (month := _month(numbered[2], None)):
+        return month, numbered[1]
+    return None
+
+
+def _month(number: str, year: int | None) -> Month | None:
+    return Month(int(number) - 1, year) if 1 <= int(number) <= 12 else None
+
+
+def _full_year(digits: str) -> int:
+    year = int(digits)
+    return year if len(digits) == 4 else year + (1900 if year >= 50 else 2000)
+
+
+def _named_month(text: str) -> Month | None:
+    """'Jan', '15 January 2020', '01-Jan' or 'Jan-20'."""
+    if (whole := text.removesuffix("份")) in _MONTH_OF_NAME:
+        return Month(_MONTH_OF_NAME[whole])
+    names = re.findall(r"[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
+    if len(names) != 1 or names[0] not in _MONTH_OF_NAME:
+        return None
+    if not re.fullmatch(
+        r"(\d+\w{0,2}[-/. ]*)?[^\W\d_]+([-/.,' ]{0,2}\d{1,4}\w{0,2}){0,2}\.?", text
+    ):
+        return None
+    if re.search(r"\d[.,]\d", text):  # a month and its value, not yet split
+        return None
+    year = re.search(r"\d{4}|(?<=[-/'])\d\d$", text)
+    return Month(_MONTH_OF_NAME[names[0]], _full_year(year[0]) if year else None)

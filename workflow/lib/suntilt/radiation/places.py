@@ -1,0 +1,108 @@
+"""Coordinates: their ranges, their spellings, and the distance between two."""
+
+import math
+import re
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from suntilt.errors import InputError
+from suntilt.physics.arrays import Array
+from suntilt.physics.sun import direction
+from suntilt.radiation.text import folded, quoted
+
+EARTH_RADIUS_KM = 6371.0
+RANGES = {"latitude": (-90, 90), "longitude": (-180, 180), "altitude_m": (-500, 9000)}
+_ADVICE = {
+    "latitude": "give degrees, south negative, and check that it is not the longitude",
+    "longitude": "give degrees, west negative",
+    "altitude_m": "give metres above sea level",
+}
+_SIGNS = {
+    "latitude": {"n": 1, "north": 1, "北纬": 1, "s": -1, "south": -1, "南纬": -1},
+    "longitude": {"e": 1, "east": 1, "东经": 1, "w": -1, "west": -1, "西经": -1},
+}
+_PART = r"(\d+(?:[.,]\d+)?)"
+_SIDE = r"(north|south|east|west|[nsew]|[北南]纬|[东西]经)?"
+_ANGLE = re.compile(
+    rf"{_SIDE} ?([-+]?) ?{_PART}"
+    rf"(?:(?: ?(?:[°od:度]|deg) ?| ){_PART}(?:(?: ?['m:分] ?| ){_PART})?)?"
+    rf" ?(?:[°o'\"度分秒]|''|deg)? ?{_SIDE}"
+)
+_MARKS = str.maketrans("′’‘´`”“−–˚", "'''''\"\"--°")
+
+
+class Place(NamedTuple):
+    """Whatever is known of where a site is."""
+
+    latitude: float | None = None
+    longitude: float | None = None
+    altitude_m: float | None = None
+
+
+class Wanted(NamedTuple):
+    """A site whose radiation is still to be found."""
+
+    name: str | None
+    place: Place
+
+    @property
+    def label(self) -> str:
+        latitude, longitude, _ = self.place
+        where = "" if latitude is None or longitude is None else place_name(latitude, longitude)
+        return " at ".join(filter(None, [self.name and quoted(self.name), where]))
+
+
+def range_problem(field: str, value: object) -> str:
+    low, high = RANGES[field]
+    return f"{field} {quoted(value)} is not a number from {low} to {high}; {_ADVICE[field]}"
+
+
+def checked_place(place: Place, origin: str = "") -> Place:
+    """The place in plain floats, or an error for a coordinate that is out of range."""
+    values: list[float | None] = []
+    for (field, (low, high)), value in zip(RANGES.items(), place, strict=True):
+        try:
+            number = None if value is None else float(value)
+        except (TypeError, ValueError):
+            number = math.nan
+        if number is not None and not low <= number <= high:
+            raise InputError(f"{origin + ': ' if origin else 'The '}{range_problem(field, value)}.")
+        values.append(number)
+    return Place(*values)
+
+
+def parse_angle_deg(text: str, field: str) -> float:
+    """Decimal degrees, or degrees, minutes and seconds, with a sign or a side. NaN if neither."""
+    plain = " ".join(folded(text.translate(_MARKS)).translate(_MARKS).split())
+    match = _ANGLE.fullmatch(plain)
+    if not match:
+        return math.nan
+    before, sign, *written, after = match.groups()
+    parts = [float(part.replace(",", ".")) for part in written if part]
+    side = before or after
+    if any(part >= 60 for part in parts[1:]) or any(part % 1 for part in parts[:-1]):
+        return math.nan
+    if (before and after) or (side and side not in _SIGNS[field]):
+        return math.nan
+    if side == "s" and "m" in plain:  # in 39d57m10s the s may be seconds or south
+        return math.nan
+    if side and sign == "-" and _SIGNS[field][side] > 0:
+        return math.nan
+    size_deg = sum(part / 60**place for place, part in enumerate(parts))
+    return -size_deg if sign == "-" or (side and _SIGNS[field][side] < 0) else size_deg
+
+
+def distance_km(
+    latitude: ArrayLike, longitude: ArrayLike, other_latitude: ArrayLike, other_longitude: ArrayLike
+) -> Array:
+    here = direction(90 - np.asarray(latitude), longitude)
+    there = direction(90 - np.asarray(other_latitude), other_longitude)
+    return EARTH_RADIUS_KM * np.radians(here.angle_to_deg(there))
+
+
+def place_name(latitude: float, longitude: float) -> str:
+    """Such as '45.5N 8.5E'."""
+    north, east = round(latitude, 4), round(longitude, 4)
+    return f"{abs(north):.8g}{'S' if north < 0 else 'N'} {abs(east):.8g}{'W' if east < 0 else 'E'}"

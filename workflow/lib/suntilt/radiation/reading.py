@@ -1,0 +1,151 @@
+"""What a file or a reply says, and its conversion to a checked `Site`."""
+
+import calendar
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from suntilt.errors import InputError
+from suntilt.physics.arrays import Array
+from suntilt.physics.calendar import DAYS_IN_MONTH
+from suntilt.radiation import checks
+from suntilt.radiation.places import Place, checked_place, distance_km, place_name
+from suntilt.radiation.record import Site
+from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, kwh_m2_day_per, parse_unit
+
+FAR_KM = 50.0
+SEA_LEVEL_NOTE = "No altitude was given, so sea level is assumed."
+
+
+class NotCovered(InputError):
+    """The source has nothing for this site, so the next listed source may be tried."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    """Values as written, of shape (year, 12), with NaN before and after the record."""
+
+    origin: str  # how messages name it
+    ghi: Array
+    dhi: Array | None = None
+    years: tuple[int | None, ...] = (None,)
+    units: tuple[str, ...] = (DEFAULT_UNIT,)  # each unit that `ghi` may be in
+    dhi_units: tuple[str, ...] = UNIT_NAMES  # the unit of `ghi` is used if it is among these
+    place: Place = field(default_factory=Place)
+    name: str | None = None
+    notes: tuple[str, ...] = ()
+    database: str = ""
+    period: str = ""
+
+
+def to_site(
+    reading: Reading, given: Place, source: str, name: str | None = None, units: str | None = None
+) -> Site:
+    """Settle the place and the unit, check each year, and average the years."""
+    notes = list(reading.notes)
+    latitude, longitude, altitude_m = _settle_place(reading, given, notes)
+    unit = _settle_unit(reading, latitude, units, notes)
+    days = np.array([_days_in_months(year) for year in reading.years])
+    ghi = reading.ghi * kwh_m2_day_per(unit, days)
+    dhi = np.full_like(ghi, np.nan)
+    if reading.dhi is not None:
+        dhi = reading.dhi * kwh_m2_day_per(_diffuse_unit(reading, unit), days)
+
+    problems = checks.find_problems(ghi, dhi, np.full(len(ghi), latitude), [unit] * len(ghi))
+    for row, problem in problems.items():
+        year = f", year {reading.years[row]}" if len(ghi) > 1 else ""
+        raise InputError(f"{reading.origin}{year}: {problem}.")
+
+    ghi, dhi = _mean_year(ghi), _mean_year(dhi)
+    oddities = checks.find_oddities(ghi[None], dhi[None], np.array([latitude]))
+    notes += [note for note, rows in oddities.items() if rows.any()]
+    return Site(
+        name=name or reading.name or place_name(latitude, longitude),
+        latitude=latitude,
+        longitude=longitude,
+        altitude_m=altitude_m,
+        ghi_kwh_m2_day=ghi,
+        dhi_kwh_m2_day=None if reading.dhi is None else np.minimum(dhi, ghi),
+        source=source,
+        notes=tuple(notes),
+    )
+
+
+def _days_in_months(year: int | None) -> Array:
+    return DAYS_IN_MONTH + (np.arange(12) == 1) * float(bool(year and calendar.isleap(year)))
+
+
+def _mean_year(values: Array) -> Array:
+    return values[0] if np.isnan(values).all() else np.nanmean(values, axis=0) + 0.0  # no -0.0
+
+
+def _settle_place(reading: Reading, given: Place, notes: list[str]) -> tuple[float, float, float]:
+    own = checked_place(reading.place, reading.origin)
+    latitude = own.latitude if given.latitude is None else given.latitude
+    longitude = own.longitude if given.longitude is None else given.longitude
+    if latitude is None or longitude is None:
+        raise InputError(
+            f"{reading.origin}: it does not state its coordinates; give the latitude and "
+            "longitude (--latitude, --longitude)."
+        )
+    altitude_m = own.altitude_m
+    if own.latitude is not None and own.longitude is not None:
+        apart_km = float(distance_km(latitude, longitude, own.latitude, own.longitude))
+        if apart_km > FAR_KM:
+            altitude_m = None
+            notes.append(
+                f"Warning: the data are for {place_name(own.latitude, own.longitude)}, "
+                f"{apart_km:,.0f} km from the given coordinates, which are the ones used."
+            )
+    if given.altitude_m is not None:
+        altitude_m = given.altitude_m
+    if altitude_m is None:
+        notes.append(SEA_LEVEL_NOTE)
+    return latitude, longitude, altitude_m or 0.0
+
+
+def _settle_unit(reading: Reading, latitude: float, given: str | None, notes: list[str]) -> str:
+    if given is not None:
+        unit = parse_unit(given)
+        if unit not in reading.units:
+            stated = " or ".join(reading.units) or "another unit"
+            notes.append(f"Warning: the data state {stated}, but are read as {unit}, as asked.")
+        return unit
+    if not reading.units:
+        raise InputError(
+            f"{reading.origin}: its unit is not one that can be read; convert the values to one "
+            f"of {', '.join(UNIT_NAMES)}."
+        )
+    if len(reading.units) == 1:
+        return reading.units[0]
+    values = _mean_year(reading.ghi)
+    plausible = checks.plausible_units(values, latitude, reading.units)
+    if len(plausible) == 1:
+        notes.append(
+            f"The unit is not fully stated; {plausible[0]} is used, as the only plausible one."
+        )
+        return plausible[0]
+    if plausible:
+        raise InputError(
+            f"{reading.origin}: the unit is not stated, and could be {' or '.join(plausible)}; "
+            "say which with --units, or in the header."
+        )
+    # One wrong month spoils every unit. Name it, if the other months point to a unit.
+    unit = checks.nearest_unit(values, latitude, reading.units)
+    ghi = (values * kwh_m2_day_per(unit))[None]
+    fault = checks.find_problems(ghi, ghi * np.nan, np.array([latitude]), [unit]).get(0)
+    raise InputError(
+        f"{reading.origin}: no unit is stated and none is plausible"
+        + (f". As {unit}, {fault}." if fault else "; check the values, and give --units.")
+    )
+
+
+def _diffuse_unit(reading: Reading, ghi_unit: str) -> str:
+    if ghi_unit in reading.dhi_units or reading.dhi_units == reading.units:
+        return ghi_unit
+    if len(reading.dhi_units) == 1:
+        return reading.dhi_units[0]
+    raise InputError(
+        f"{reading.origin}: diffuse is not in the unit of global ({ghi_unit}), and its own is "
+        "unclear; state it in full in the header, such as 'dhi (MJ/m2/day)'."
+    )

@@ -1,0 +1,187 @@
+"""The rows of a table of sites, parsed a block at a time so that memory stays small."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+import pandas as pd
+
+from suntilt.errors import InputError
+from suntilt.physics.arrays import Array
+from suntilt.physics.calendar import MONTH_NAMES
+from suntilt.radiation.headings import Quantity, field_factor, is_summary, quantity_of
+from suntilt.radiation.numerals import is_gap, parse_numbers, thousands_marks, value_problem
+from suntilt.radiation.places import RANGES, Place, Wanted, parse_angle_deg, range_problem
+from suntilt.radiation.sheets import Row
+from suntilt.radiation.site_columns import Columns
+from suntilt.radiation.text import listed, one_line, quoted
+
+BLOCK_ROWS = 10_000
+MOST_LISTED_ROWS = 50
+_TEXT_FIELDS = ("site", "file", "source", "units")
+
+
+@dataclass
+class Block:
+    """Some rows as written. A coordinate or value that is not given is NaN."""
+
+    rows: list[int]  # as numbered in the file
+    text: dict[str, list[str]]  # site, file, source and units
+    place: Array  # (row, 3): latitude, longitude, altitude_m
+    ghi: Array
+    dhi: Array
+    problems: dict[int, str]  # by position in the block
+
+
+def read_blocks(columns: Columns, notes: list[str]) -> Iterator[Block]:
+    numbered = _site_rows(columns, notes)
+    marks = None
+    while chunk := list(islice(numbered, BLOCK_ROWS)):
+        marks = marks or _thousands_marks(columns, [row for _, row in chunk[:200]])
+        yield _parse_block(columns, chunk, *marks)
+    if marks is None:
+        raise InputError(f"{columns.sheet.origin}: there are no sites below the header; add some.")
+
+
+def bad_rows_error(origin: str, bad: pd.DataFrame, fix: str) -> InputError:
+    """One error for a table with columns row, site and problem."""
+    lines = [f"{origin}: {len(bad):,} bad {'row' if len(bad) == 1 else 'rows'}; {fix}."]
+    for row, site, problem in bad.head(MOST_LISTED_ROWS).itertuples(index=False):
+        lines.append(f"  row {row}{f' ({one_line(site, 60)})' if site else ''}: {problem}")
+    if len(bad) > MOST_LISTED_ROWS:
+        lines.append(f"  and {len(bad) - MOST_LISTED_ROWS:,} more")
+    return InputError("\n".join(lines))
+
+
+def _site_rows(columns: Columns, notes: list[str]) -> Iterator[tuple[int, Row]]:
+    """Numbered rows, without blank ones, remarks, totals and repeats of the header."""
+    passed_over = []
+    after_blank = False
+    probe = columns.fields.get("latitude", 0)
+    header = columns.sheet.head(columns.first_row)[-1]
+    numbered = islice(enumerate(columns.sheet.rows(), 1), columns.first_row, None)
+    for number, row in numbered:
+        if probe < len(row) and row[probe][-1:].isdigit() and len(row) >= len(columns.headings):
+            after_blank = False
+            yield number, row
+            continue
+        cells = [cell.strip() for cell in row]
+        if not any(cells):
+            after_blank = True
+        elif cells == header or _is_remark(cells, columns, after_blank):
+            passed_over.append(number)
+        else:
+            after_blank = False
+            yield number, row
+    if passed_over:
+        notes.append(f"Rows taken as remarks or totals, not sites: {listed(passed_over)}.")
+
+
+def _is_remark(cells: Row, columns: Columns, after_blank: bool) -> bool:
+    def cell(field: str) -> str:
+        at = columns.fields.get(field, len(cells))
+        return cells[at] if at < len(cells) else ""
+
+    first = next(filter(None, cells))
+    if "\n" in first:  # an open quotation mark has swallowed the rows below
+        return False
+    placed = any(
+        not np.isnan(parse_angle_deg(cell(field), field)) for field in ("latitude", "longitude")
+    )
+    if first.startswith("#") and not placed:
+        return True
+    if placed or cell("file") or cell("source"):
+        return False
+    if is_summary(first):
+        return True
+    numbers = np.count_nonzero(~np.isnan(parse_numbers(cells)))
+    prose = ":" in first or len(" ".join(cells).split()) > 3 + sum(map(bool, cells[1:]))
+    return numbers < 2 and (prose or (after_blank and not re.search(r"\d", "".join(cells[1:]))))
+
+
+def _thousands_marks(columns: Columns, rows: list[Row]) -> tuple[str, str]:
+    """The marks for radiation and for altitude."""
+    places = [at for field, at in columns.fields.items() if field in RANGES]
+    numeric = [*places, *columns.ghi, *columns.dhi]
+    cells = [row[at] for row in rows for at in numeric if at < len(row)]
+    values = [row[at] for row in rows for at in columns.ghi if at < len(row)]
+    # Coordinates never have thousands, so a mark in one is a decimal mark.
+    angles = [row[at] + "0" for row in rows for at in places[:2] if at < len(row)]
+    in_wh = all(unit.startswith("Wh") for unit in columns.units_of(columns.ghi))
+    return thousands_marks(values + angles * in_wh, in_wh), thousands_marks(cells + angles, True)
+
+
+def _parse_block(
+    columns: Columns, chunk: list[tuple[int, Row]], value_marks: str, altitude_marks: str
+) -> Block:
+    width = len(columns.headings)
+    problems: dict[int, str] = {}
+    rows = [row for _, row in chunk]
+    for at, row in enumerate(rows):
+        if len(row) != width:
+            if any(cell.strip() for cell in row[width:]) or columns.sheet.spaced:
+                problems[at] = (
+                    f"it has {len(row)} cells and the header has {width}; put quotation marks "
+                    "round a name or number that holds the separator"
+                )
+            rows[at] = (row + [""] * width)[:width]
+    table = list(zip(*rows, strict=True))
+    blank = ("",) * len(rows)
+    cells = {field: table[at] for field, at in columns.fields.items()}
+
+    place = np.full((len(rows), 3), np.nan)
+    for axis, field in enumerate(RANGES):
+        if field in cells:
+            factor = field_factor(columns.headings[columns.fields[field]])
+            place[:, axis] = _coordinates(field, cells[field], factor, altitude_marks, problems)
+    for at, label in enumerate(cells.get("parameter", ())):
+        if quantity_of(label) not in (Quantity.GLOBAL, Quantity.RADIATION):
+            problems.setdefault(at, f"{quoted(label)} is not global radiation; remove the row")
+    ghi, dhi = (
+        _values([table[at] for at in positions] or [blank] * 12, kind, value_marks, problems)
+        for kind, positions in (("global", columns.ghi), ("diffuse", columns.dhi))
+    )
+    text = {field: [cell.strip() for cell in cells.get(field, blank)] for field in _TEXT_FIELDS}
+    text["site"] = [name if name.isprintable() else one_line(name) for name in text["site"]]
+    return Block([number for number, _ in chunk], text, place, ghi, dhi, problems)
+
+
+def _coordinates(
+    field: str, cells: Sequence[str], factor: float, altitude_marks: str, problems: dict[int, str]
+) -> Array:
+    values = parse_numbers(cells, altitude_marks if field == "altitude_m" else "") * factor
+    low, high = RANGES[field]
+    for at in np.flatnonzero(~((values >= low) & (values <= high))).tolist():
+        cell = cells[at].strip()
+        if not cell or is_gap(cell):
+            continue
+        if field == "altitude_m":
+            values[at] = parse_numbers([cell.removesuffix("m")], altitude_marks)[0] * factor
+        else:  # a side written in the cell outranks one in the heading
+            values[at] = parse_angle_deg(cell, field) * (
+                1 if re.search("[NSEWnsew]", cell) else factor
+            )
+        if not low <= values[at] <= high:
+            problems.setdefault(at, range_problem(field, cell))
+    return values
+
+
+def _values(months: list[Sequence[str]], kind: str, marks: str, problems: dict[int, str]) -> Array:
+    """Twelve columns as numbers. A row has all of its months or none."""
+    if not any(map(any, months)):
+        return np.full((len(months[0]), 12), np.nan)
+    values = np.column_stack([parse_numbers(cells, marks) for cells in months])
+    bad = ~(values >= 0)
+    for at in np.flatnonzero(bad.any(axis=1)).tolist():
+        if not bad[at].all() or not all(not cells[at] or is_gap(cells[at]) for cells in months):
+            month = int(bad[at].argmax())
+            problem = value_problem(months[month][at])
+            problems.setdefault(at, f"{kind} for {MONTH_NAMES[month]} {problem}")
+    return values + 0.0  # no -0.0
+
+
+def wanted_at(block: Block, at: int) -> Wanted:
+    place = Place(*(None if np.isnan(value) else value for value in block.place[at].tolist()))
+    return Wanted(block.text["site"][at] or None, place)
