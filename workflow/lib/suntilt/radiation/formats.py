@@ -3,16 +3,15 @@
 from suntilt.errors import InputError
 from suntilt.files import StrPath
 from suntilt.radiation.content import read_content
+from suntilt.radiation.hourly import hourly_reading, is_hourly
+from suntilt.radiation.monthly import read_monthly_table
 from suntilt.radiation.reading import Reading
 from suntilt.radiation.replies import parse_json, read_reply
 
 
-def read_radiation(path: StrPath) -> Reading:
-    from suntilt.radiation.hourly import hourly_format, hourly_reading
-    from suntilt.radiation.monthly import read_monthly_table
-
+def read_radiation(path: StrPath, units: str | None = None) -> Reading:
     content = read_content(path)
-    if hourly_format(content):
+    if is_hourly(content):
         return hourly_reading(content)
     start = content.lines().read(1000).lstrip().lower() if content.encoding else ""
     if start.startswith(("<!doctype", "<html", "<?xml")):
@@ -21,7 +20,7 @@ def read_radiation(path: StrPath) -> Reading:
             "save the table as CSV."
         )
     if not start.startswith("{"):
-        return read_monthly_table(content)
+        return read_monthly_table(content, units)
     reply = parse_json(content.lines().read())
     if reply is not None and isinstance(reply.get("body"), str):  # one of our own downloads
         reply = parse_json(reply["body"])

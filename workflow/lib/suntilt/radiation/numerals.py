@@ -43,6 +43,7 @@ def thousands_marks(cells: Iterable[str], large: bool = False) -> str:
         if grouped := _GROUPED.fullmatch(cell):
             decimal_marks.add(grouped[2] or {".": ",", ",": "."}.get(grouped[1], ""))
         elif _PLAIN.fullmatch(cell):
+            large |= len(cell) == 3 and cell.isdigit()  # 987 beside 1,234
             decimal_marks.update(mark for mark in ".," if mark in cell)
     decimal_marks.discard("")
     if decimal_marks or large:

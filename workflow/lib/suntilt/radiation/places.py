@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -104,5 +105,14 @@ def distance_km(
 
 def place_name(latitude: float, longitude: float) -> str:
     """Such as '45.5N 8.5E'."""
-    north, east = round(latitude, 4), round(longitude, 4)
-    return f"{abs(north):.8g}{'S' if north < 0 else 'N'} {abs(east):.8g}{'W' if east < 0 else 'E'}"
+    return f"{_angle_name(latitude, 'NS')} {_angle_name(longitude, 'EW')}"
+
+
+def place_names(latitudes: Array, longitudes: Array) -> list[str]:
+    return list(map(place_name, latitudes.tolist(), longitudes.tolist()))
+
+
+@lru_cache(maxsize=4096)  # a grid repeats its angles
+def _angle_name(angle_deg: float, sides: str) -> str:
+    rounded = round(float(angle_deg), 4)
+    return f"{abs(rounded):.8g}{sides[rounded < 0]}"

@@ -11,7 +11,7 @@ from suntilt.physics.calendar import DAYS_IN_MONTH
 from suntilt.radiation import checks
 from suntilt.radiation.places import Place, checked_place, distance_km, place_name
 from suntilt.radiation.record import Site
-from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, kwh_m2_day_per, parse_unit
+from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, kwh_m2_day_per
 
 FAR_KM = 50.0
 SEA_LEVEL_NOTE = "No altitude was given, so sea level is assumed."
@@ -49,7 +49,8 @@ def to_site(
     ghi = reading.ghi * kwh_m2_day_per(unit, days)
     dhi = np.full_like(ghi, np.nan)
     if reading.dhi is not None:
-        dhi = reading.dhi * kwh_m2_day_per(_diffuse_unit(reading, unit), days)
+        dhi_unit = diffuse_unit(unit, reading.units, reading.dhi_units, reading.origin)
+        dhi = reading.dhi * kwh_m2_day_per(dhi_unit, days)
 
     problems = checks.find_problems(ghi, dhi, np.full(len(ghi), latitude), [unit] * len(ghi))
     for row, problem in problems.items():
@@ -106,16 +107,11 @@ def _settle_place(reading: Reading, given: Place, notes: list[str]) -> tuple[flo
 
 def _settle_unit(reading: Reading, latitude: float, given: str | None, notes: list[str]) -> str:
     if given is not None:
-        unit = parse_unit(given)
-        if unit not in reading.units:
-            stated = " or ".join(reading.units) or "another unit"
-            notes.append(f"Warning: the data state {stated}, but are read as {unit}, as asked.")
-        return unit
+        if given not in reading.units:
+            notes.append(overruled_note(reading.units, given))
+        return given
     if not reading.units:
-        raise InputError(
-            f"{reading.origin}: its unit is not one that can be read; convert the values to one "
-            f"of {', '.join(UNIT_NAMES)}."
-        )
+        raise unreadable_unit_error(reading.origin)
     if len(reading.units) == 1:
         return reading.units[0]
     values = _mean_year(reading.ghi)
@@ -140,12 +136,27 @@ def _settle_unit(reading: Reading, latitude: float, given: str | None, notes: li
     )
 
 
-def _diffuse_unit(reading: Reading, ghi_unit: str) -> str:
-    if ghi_unit in reading.dhi_units or reading.dhi_units == reading.units:
+def diffuse_unit(
+    ghi_unit: str, ghi_stated: tuple[str, ...], dhi_stated: tuple[str, ...], origin: str
+) -> str:
+    """The unit of global, unless diffuse states another."""
+    if ghi_unit in dhi_stated or dhi_stated == ghi_stated:
         return ghi_unit
-    if len(reading.dhi_units) == 1:
-        return reading.dhi_units[0]
+    if len(dhi_stated) == 1:
+        return dhi_stated[0]
     raise InputError(
-        f"{reading.origin}: diffuse is not in the unit of global ({ghi_unit}), and its own is "
-        "unclear; state it in full in the header, such as 'dhi (MJ/m2/day)'."
+        f"{origin}: diffuse is not in the unit of global ({ghi_unit}), and its own is unclear; "
+        "state it in full in the header, such as 'dhi (MJ/m2/day)'."
+    )
+
+
+def overruled_note(stated: tuple[str, ...], given: str) -> str:
+    units = " or ".join(stated) or "another unit"
+    return f"Warning: the data state {units}, but are read as {given}, as asked."
+
+
+def unreadable_unit_error(origin: str) -> InputError:
+    return InputError(
+        f"{origin}: its unit is not one that can be read; convert the values to one of "
+        f"{', '.join(UNIT_NAMES)}."
     )

@@ -9,7 +9,7 @@ from suntilt.physics.calendar import MONTHS
 from suntilt.radiation.months import Month
 from suntilt.radiation.places import Place
 from suntilt.radiation.reading import Reading
-from suntilt.radiation.series import Entry, by_year, diffuse_from_share
+from suntilt.radiation.series import Entry, by_year
 from suntilt.radiation.text import one_line
 from suntilt.radiation.units import stated_units
 
@@ -71,7 +71,7 @@ def _pvgis_monthly(reply: dict[str, Any], origin: str) -> Reading:
     years, ghi, notes = by_year(entries("H(h)_m"), origin)
     dhi = None
     if any("Kd" in record for record in records):
-        dhi = diffuse_from_share(ghi, by_year(entries("Kd"), origin)[1], origin)
+        dhi = ghi * by_year(entries("Kd"), origin)[1]
     location, meteo = reply["inputs"]["location"], reply["inputs"].get("meteo_data", {})
     if meteo.get("use_horizon"):
         notes.append("PVGIS has taken the shade of the surrounding terrain off these values.")
@@ -84,7 +84,7 @@ def _pvgis_monthly(reply: dict[str, Any], origin: str) -> Reading:
         place=Place(location["latitude"], location["longitude"], location.get("elevation")),
         notes=tuple(notes),
         database=one_line(meteo.get("radiation_db", "")),
-        period=f"{min(month.year or 0 for month in months)}-{max(m.year or 0 for m in months)}",
+        period=f"{years[0]}-{years[-1]}",
     )
 
 

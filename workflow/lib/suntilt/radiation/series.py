@@ -56,9 +56,8 @@ def by_year(
     return years, values, [f"Each month is the mean of {len(years)} years, {span}{partly}."]
 
 
-def diffuse_from_share(ghi: Array, share: Array, origin: str) -> Array:
-    if share.shape != ghi.shape or (np.isnan(share) != np.isnan(ghi)).any():
+def check_same_months(ghi: Array, other: Array, origin: str) -> None:
+    if other.shape != ghi.shape or (np.isnan(other) != np.isnan(ghi)).any():
         raise InputError(
             f"{origin}: diffuse and global cover different months; give both for each."
         )
-    return ghi * share

@@ -17,6 +17,7 @@ from suntilt.radiation.places import RANGES, Place, Wanted, parse_angle_deg, ran
 from suntilt.radiation.sheets import Row
 from suntilt.radiation.site_columns import Columns
 from suntilt.radiation.text import listed, one_line, quoted
+from suntilt.radiation.units import all_in_wh
 
 BLOCK_ROWS = 10_000
 MOST_LISTED_ROWS = 50
@@ -35,11 +36,11 @@ class Block:
     problems: dict[int, str]  # by position in the block
 
 
-def read_blocks(columns: Columns, notes: list[str]) -> Iterator[Block]:
+def read_blocks(columns: Columns, notes: list[str], units: str | None = None) -> Iterator[Block]:
     numbered = _site_rows(columns, notes)
     marks = None
     while chunk := list(islice(numbered, BLOCK_ROWS)):
-        marks = marks or _thousands_marks(columns, [row for _, row in chunk[:200]])
+        marks = marks or _thousands_marks(columns, [row for _, row in chunk[:200]], units)
         yield _parse_block(columns, chunk, *marks)
     if marks is None:
         raise InputError(f"{columns.sheet.origin}: there are no sites below the header; add some.")
@@ -101,16 +102,18 @@ def _is_remark(cells: Row, columns: Columns, after_blank: bool) -> bool:
     return numbers < 2 and (prose or (after_blank and not re.search(r"\d", "".join(cells[1:]))))
 
 
-def _thousands_marks(columns: Columns, rows: list[Row]) -> tuple[str, str]:
+def _thousands_marks(columns: Columns, rows: list[Row], units: str | None) -> tuple[str, str]:
     """The marks for radiation and for altitude."""
-    places = [at for field, at in columns.fields.items() if field in RANGES]
-    numeric = [*places, *columns.ghi, *columns.dhi]
-    cells = [row[at] for row in rows for at in numeric if at < len(row)]
-    values = [row[at] for row in rows for at in columns.ghi if at < len(row)]
-    # Coordinates never have thousands, so a mark in one is a decimal mark.
-    angles = [row[at] + "0" for row in rows for at in places[:2] if at < len(row)]
-    in_wh = all(unit.startswith("Wh") for unit in columns.units_of(columns.ghi))
-    return thousands_marks(values + angles * in_wh, in_wh), thousands_marks(cells + angles, True)
+
+    def cells(*positions: int | None) -> list[str]:
+        return [row[at] for row in rows for at in positions if at is not None and at < len(row)]
+
+    values = cells(*columns.ghi, *columns.dhi)
+    in_wh = all_in_wh((units,) if units else columns.units_of(columns.ghi))
+    # Coordinates have no thousands, so even 39.950 shows the decimal mark.
+    angles = [f"{cell}0" for cell in cells(*map(columns.fields.get, ("latitude", "longitude")))]
+    heights = cells(columns.fields.get("altitude_m"))
+    return thousands_marks(values, in_wh), thousands_marks(values + angles + heights, True)
 
 
 def _parse_block(

@@ -45,7 +45,8 @@ def load_site(
     """One site, from the file `radiation` or from a named `source`."""
     place = checked_place(Place(latitude, longitude, altitude_m))
     if radiation is not None and source is None:
-        return to_site(read_radiation(radiation), place, Path(radiation).name, name, units)
+        unit = None if units is None else parse_unit(units)
+        return to_site(read_radiation(radiation, unit), place, Path(radiation).name, name, unit)
     if source is None or radiation is not None:
         raise InputError("Give either a radiation file (--radiation) or a source (--source).")
     if units is not None:

@@ -32,7 +32,8 @@ _UNIT = re.compile(
     r"|(?P<year>year|yr|y|annum|年))?(?![a-z])"
 )
 _FOREIGN = re.compile(
-    rf"\b(?:(?:k?j|k?cal|[mg]wh|[km]w|kwh|wh) (?:per )?(?:cm|ft) ?2|(?:k?j|[mg]wh|kw) (?:per )?{_AREA}"
+    r"\b(?:(?:[km]?j|k?wh?|mw) (?:per )?(?:cm|ft) ?2"
+    rf"|(?:k?j|[mg]wh|kw) (?:per )?{_AREA}"
     r"|langleys?|ly|k?btu|k?cal)\b"
 )
 
@@ -76,6 +77,11 @@ def parse_unit(text: str) -> str:
         cause = "does not say per day or per month" if len(units) == 2 else "is not known"
         raise InputError(f"The unit {quoted(text)} {cause}; use one of {', '.join(UNIT_NAMES)}.")
     return units[0]
+
+
+def all_in_wh(units: tuple[str, ...]) -> bool:
+    """Whether values will run to thousands."""
+    return all(unit.startswith("Wh") for unit in units)
 
 
 def kwh_m2_day_per(unit: str, days_in_month: ArrayLike = DAYS_IN_MONTH) -> Array:

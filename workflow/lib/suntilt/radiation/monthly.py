@@ -1,0 +1,177 @@
+"""A table of one site's monthly radiation: which series to use, in what unit, and for where."""
+
+import math
+import re
+
+from suntilt.errors import InputError
+from suntilt.radiation.content import Content
+from suntilt.radiation.headings import (
+    Quantity,
+    field_factor,
+    is_summary,
+    quantity_of,
+    says_not_horizontal,
+)
+from suntilt.radiation.layouts import Table, locate, take_apart
+from suntilt.radiation.months import Month
+from suntilt.radiation.numerals import is_gap, is_number, parse_number, thousands_marks
+from suntilt.radiation.places import RANGES, Place, parse_angle_deg, range_problem
+from suntilt.radiation.reading import Reading
+from suntilt.radiation.series import Entry, by_year, check_same_months
+from suntilt.radiation.sheets import Row, find_table
+from suntilt.radiation.text import listed, one_line, quoted
+from suntilt.radiation.units import all_in_wh, stated_units
+
+MOST_ROWS = 3000  # over 200 years, a month to a row
+_STATED = {
+    "latitude": r"\blat(?:itude)?\b",
+    "longitude": r"\blon(?:g|gitude)?\b",
+    "altitude_m": r"\b(?:elevation|altitude)\b",
+}
+_STATED_VALUE = (
+    r"\.?(?P<unit> ?\([^)]*\))?[\s:=]+(?P<value>[-−+NSEW]? ?\d[\d.,°º'′\"″ ]*(?:[NSEW]\b|ft|feet)?)"
+)
+
+
+def read_monthly_table(content: Content, units: str | None = None) -> Reading:
+    """`units` is what the user gave, which here only helps to read numbers such as 1,234."""
+    origin, table, notes = _find(content)
+    context = "\n".join(" ".join(row) for row in table.around)
+    _check_one_site(table, origin)
+    kinds: dict[Quantity, list[str]] = {kind: [] for kind in Quantity}
+    for heading, entries in table.series.items():
+        kind = quantity_of(heading)
+        if any(is_number(entry.cell) for entry in entries) or kind is Quantity.GLOBAL:
+            kinds[kind].append(heading)
+    heading = _global_heading(table, kinds, context, origin, notes)
+    ghi_units = stated_units(" ; ".join([heading, *table.fields.get("units", [])]), context)
+
+    in_wh = all_in_wh((units,) if units else ghi_units)
+    numbers = [e.cell for name in [heading, *kinds[Quantity.DIFFUSE]] for e in table.series[name]]
+    thousands = thousands_marks(numbers, in_wh)
+    years, ghi, year_notes = by_year(table.series[heading], origin, thousands)
+    dhi, dhi_units = None, ghi_units
+    if kinds[Quantity.DIFFUSE]:
+        diffuse = _only(kinds[Quantity.DIFFUSE], "diffuse", origin)
+        dhi = by_year(table.series[diffuse], origin, thousands)[1]
+        dhi_units = stated_units(diffuse)
+        check_same_months(ghi, dhi, origin)
+    elif kinds[Quantity.DIFFUSE_SHARE]:
+        diffuse = _only(kinds[Quantity.DIFFUSE_SHARE], "the diffuse share", origin)
+        share = by_year(table.series[diffuse], origin)[1]
+        check_same_months(ghi, share, origin)
+        dhi = ghi * share / (100 if re.search("%|percent", diffuse.lower()) else 1)
+    if unused := [quoted(other) for other in kinds[Quantity.UNKNOWN] if other != heading]:
+        notes.append(f"Not recognised, and not used: {listed(unused)}.")
+    names = list(table.fields.get("site", []))
+    return Reading(
+        origin,
+        ghi,
+        dhi,
+        years,
+        ghi_units,
+        dhi_units,
+        place=_stated_place(table, origin),
+        name=one_line(names[0]) if names else None,
+        notes=(*content.notes, *notes, *year_notes),
+    )
+
+
+def _find(content: Content) -> tuple[str, Table, list[str]]:
+    if found := find_table(content, locate):
+        sheet, layout = found
+        rows = sheet.head(MOST_ROWS + 1)
+        if len(rows) > MOST_ROWS and any(rows[-1]):
+            raise InputError(
+                f"{sheet.origin}: over {MOST_ROWS:,} rows is too many for one site's months; "
+                "give monthly means or an EPW, or use `suntilt study` for many sites."
+            )
+        return sheet.origin, take_apart(sheet, rows, layout), []
+    if bare := find_table(content, _twelve_numbers):
+        return bare[0].origin, bare[1], ["The months are not named; January is taken to be first."]
+    raise InputError(
+        f"{content.origin}: no months were found; give a table with the columns month and ghi, "
+        "or jan to dec, or an EPW, TMY, PVGIS or NASA POWER file."
+    )
+
+
+def _twelve_numbers(rows: list[Row]) -> Table | None:
+    """One row or one column of exactly twelve numbers, perhaps under or after a heading."""
+    filled = [(f"row {at}", [*filter(None, row)]) for at, row in enumerate(rows, 1) if any(row)]
+    if len(filled) > 1 and any(len(cells) > 1 for _, cells in filled):
+        return None
+    cells = [(cell, where) for where, row in filled for cell in row]
+    heading = cells.pop(0)[0] if len(cells) == 13 and not is_number(cells[0][0]) else ""
+    if len(cells) != 12 or not all(is_number(cell) for cell, _ in cells):
+        return None
+    return Table({heading: [Entry(Month(at), *cell) for at, cell in enumerate(cells)]})
+
+
+def _check_one_site(table: Table, origin: str) -> None:
+    for field in ("site", "id", "latitude", "longitude"):
+        cells = list(table.fields.get(field, []))
+        if len({cell.casefold() for cell in cells}) > 1:
+            raise InputError(
+                f"{origin}: it holds several sites ({listed(map(quoted, cells), 3)}); keep one, "
+                "or use `suntilt study` with a row for each."
+            )
+    if len({stated_units(cell) for cell in table.fields.get("units", [])}) > 1:
+        raise InputError(f"{origin}: the rows are in different units; convert them to one.")
+
+
+def _global_heading(
+    table: Table, kinds: dict[Quantity, list[str]], context: str, origin: str, notes: list[str]
+) -> str:
+    named = kinds[Quantity.GLOBAL] or kinds[Quantity.RADIATION] or kinds[Quantity.UNKNOWN]
+    heading = _only(named, "global", origin) if named else ""
+    # A heading that does not say 'horizontal' or 'GHI' leaves it to the title.
+    titles = [context, *table.fields.get("parameter", [])]
+    wrong = [title for title in titles if says_not_horizontal(f"{title} {heading}")]
+    wrong += [
+        title
+        for title in table.fields.get("parameter", [])
+        if quantity_of(title) in (Quantity.OTHER, Quantity.DIFFUSE)
+    ]
+    if not named or (wrong and not re.match(r"[HG]\(h\)", heading)):
+        found = quoted(wrong[0]) if wrong else listed(map(quoted, table.series)) or "no values"
+        raise InputError(
+            f"{origin}: it has no global radiation on the horizontal (found {found}); tilted, "
+            "direct or diffuse values cannot stand in, so give that, headed 'ghi'."
+        )
+    if not kinds[Quantity.GLOBAL]:
+        what = quoted(heading) if heading else "The only series"
+        notes.append(f"{what} is taken to be global radiation on the horizontal.")
+    return heading
+
+
+def _only(headings: list[str], kind: str, origin: str) -> str:
+    """The one heading, passing over a mean that stands beside its years."""
+    headings = [heading for heading in headings if not is_summary(heading)] or headings
+    if len(headings) > 1:
+        raise InputError(
+            f"{origin}: {listed(map(quoted, headings))} could each be {kind}; keep one, or head "
+            "only global on the horizontal 'ghi' and only diffuse 'dhi'."
+        )
+    return headings[0]
+
+
+def _stated_place(table: Table, origin: str) -> Place:
+    """Coordinates from columns, or from lines such as 'Latitude (decimal degrees): 46.025'."""
+    text = "\n".join("\t".join(row) for row in table.around)
+    values: list[float | None] = []
+    for field in RANGES:
+        cells = {cell: top for cell, top in table.fields.get(field, {}).items() if not is_gap(cell)}
+        if not cells and (match := re.search(_STATED[field] + _STATED_VALUE, text, re.IGNORECASE)):
+            cells = {match["value"].strip(" ,."): match["unit"] or ""}
+        value = None
+        for cell, heading in cells.items():
+            if field == "altitude_m":
+                value = parse_number(re.sub(r"\s*(m|ft|feet)$", "", cell), ",")
+                value *= field_factor(f"{heading} {cell[-4:]}")
+            else:
+                value = parse_angle_deg(cell, field)
+                value *= 1 if re.search("[NSEWnsew]", cell) else field_factor(heading)
+            if math.isnan(value):
+                raise InputError(f"{origin}: {range_problem(field, cell)}.")
+        values.append(value)
+    return Place(*values)
