@@ -166,6 +166,6 @@ def find_oddities(ghi: Array, dhi: Array, latitude_deg: Array) -> dict[str, Mask
             clearness > USUAL_YEAR_CLEARNESS[1]
         ),
         "Diffuse was slightly above global in some months, and was set equal to it.": (
-            (dhi > ghi).any(axis=1)
+            np.count_nonzero(dhi > ghi, axis=1) > 0
         ),
     }

@@ -9,12 +9,11 @@ CODE_PAGES = {
     "gb18030": "Simplified Chinese (GB18030)",
     "cp950": "Traditional Chinese (Big5)",
     "cp1251": "Cyrillic (Windows-1251)",
-    "cp1250": "Central European (Windows-1250)",
 }
 _SYMBOLS = "°º²·–—‘’“”×µ©€\u00a0"
 # The bytes of each Chinese code page that hold its punctuation and its everyday characters.
 _EVERYDAY = {
-    "gb18030": [(b"\xa1\xa1", b"\xa3\xfe"), (b"\xb0\xa1", b"\xd7\xfe")],
+    "gb18030": [(b"\xa1\xa1", b"\xa3\xfe"), (b"\xa8\xa1", b"\xa8\xba"), (b"\xb0\xa1", b"\xd7\xfe")],
     "cp950": [(b"\xa1\x40", b"\xc6\x7e")],
 }
 
@@ -45,7 +44,9 @@ def _ordinariness(char: str, beside_latin: bool, page: str) -> float:
         code = char.encode(page)
         if page == "gb18030" and code[-1] < 0xA1:  # rare in Chinese, but what 'ão' turns into
             return 0.0
-        return 1.0 if any(low <= code <= high for low, high in _EVERYDAY[page]) else 0.4
+        everyday = any(low <= code <= high for low, high in _EVERYDAY[page])
+        # Most simplified text is also valid Big5, but seldom the other way round.
+        return (1.0 if page == "gb18030" else 0.8) if everyday else 0.4
     if page == "cp1251":
         return 0.9 * ("А" <= char <= "я" and not beside_latin)
     return float(char.isalpha() and beside_latin)

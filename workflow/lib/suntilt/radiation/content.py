@@ -121,6 +121,12 @@ def _encoding(data: bytes, origin: str) -> str:
         )
     try:
         data.isascii() or data.decode()
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        around = data[max(error.start - 2**16, 0) : error.start + 2**16].decode(errors="replace")
+        if len(re.findall(r"[^\0-\x7f]", around)) > 5 * around.count("\ufffd"):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(
+                f"{origin}, line {line}: the file is UTF-8 but for a stray byte; retype the line."
+            ) from None
         return likeliest_code_page(data)
     return "utf-8"

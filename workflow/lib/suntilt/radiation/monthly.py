@@ -1,36 +1,26 @@
 """A table of one site's monthly radiation: which series to use, in what unit, and for where."""
 
-import math
 import re
 
 from suntilt.errors import InputError
 from suntilt.radiation.content import Content
 from suntilt.radiation.headings import (
     Quantity,
-    field_factor,
     is_summary,
     quantity_of,
     says_not_horizontal,
 )
 from suntilt.radiation.layouts import Table, locate, take_apart
 from suntilt.radiation.months import Month
-from suntilt.radiation.numerals import is_gap, is_number, parse_number, thousands_marks
-from suntilt.radiation.places import RANGES, Place, parse_angle_deg, range_problem
+from suntilt.radiation.numerals import is_number, thousands_marks
 from suntilt.radiation.reading import Reading
 from suntilt.radiation.series import Entry, by_year, check_same_months
 from suntilt.radiation.sheets import Row, find_table
+from suntilt.radiation.stated_place import stated_place
 from suntilt.radiation.text import listed, one_line, quoted
-from suntilt.radiation.units import all_in_wh, stated_units
+from suntilt.radiation.units import runs_to_thousands, stated_units
 
 MOST_ROWS = 3000  # over 200 years, a month to a row
-_STATED = {
-    "latitude": r"\blat(?:itude)?\b",
-    "longitude": r"\blon(?:g|gitude)?\b",
-    "altitude_m": r"\b(?:elevation|altitude)\b",
-}
-_STATED_VALUE = (
-    r"\.?(?P<unit> ?\([^)]*\))?[\s:=]+(?P<value>[-−+NSEW]? ?\d[\d.,°º'′\"″ ]*(?:[NSEW]\b|ft|feet)?)"
-)
 
 
 def read_monthly_table(content: Content, units: str | None = None) -> Reading:
@@ -46,18 +36,18 @@ def read_monthly_table(content: Content, units: str | None = None) -> Reading:
     heading = _global_heading(table, kinds, context, origin, notes)
     ghi_units = stated_units(" ; ".join([heading, *table.fields.get("units", [])]), context)
 
-    in_wh = all_in_wh((units,) if units else ghi_units)
+    large = runs_to_thousands((units,) if units else ghi_units)
     numbers = [e.cell for name in [heading, *kinds[Quantity.DIFFUSE]] for e in table.series[name]]
-    thousands = thousands_marks(numbers, in_wh)
+    thousands = thousands_marks(numbers, large)
     years, ghi, year_notes = by_year(table.series[heading], origin, thousands)
     dhi, dhi_units = None, ghi_units
     if kinds[Quantity.DIFFUSE]:
-        diffuse = _only(kinds[Quantity.DIFFUSE], "diffuse", origin)
+        diffuse = _only(table, kinds[Quantity.DIFFUSE], "diffuse", origin)
         dhi = by_year(table.series[diffuse], origin, thousands)[1]
         dhi_units = stated_units(diffuse)
         check_same_months(ghi, dhi, origin)
     elif kinds[Quantity.DIFFUSE_SHARE]:
-        diffuse = _only(kinds[Quantity.DIFFUSE_SHARE], "the diffuse share", origin)
+        diffuse = _only(table, kinds[Quantity.DIFFUSE_SHARE], "the diffuse share", origin)
         share = by_year(table.series[diffuse], origin)[1]
         check_same_months(ghi, share, origin)
         dhi = ghi * share / (100 if re.search("%|percent", diffuse.lower()) else 1)
@@ -71,7 +61,7 @@ def read_monthly_table(content: Content, units: str | None = None) -> Reading:
         years,
         ghi_units,
         dhi_units,
-        place=_stated_place(table, origin),
+        place=stated_place(table, origin),
         name=one_line(names[0]) if names else None,
         notes=(*content.notes, *notes, *year_notes),
     )
@@ -123,16 +113,16 @@ def _global_heading(
     table: Table, kinds: dict[Quantity, list[str]], context: str, origin: str, notes: list[str]
 ) -> str:
     named = kinds[Quantity.GLOBAL] or kinds[Quantity.RADIATION] or kinds[Quantity.UNKNOWN]
-    heading = _only(named, "global", origin) if named else ""
-    # A heading that does not say 'horizontal' or 'GHI' leaves it to the title.
-    titles = [context, *table.fields.get("parameter", [])]
-    wrong = [title for title in titles if says_not_horizontal(f"{title} {heading}")]
-    wrong += [
-        title
-        for title in table.fields.get("parameter", [])
-        if quantity_of(title) in (Quantity.OTHER, Quantity.DIFFUSE)
-    ]
-    if not named or (wrong and not re.match(r"[HG]\(h\)", heading)):
+    heading = _only(table, named, "global", origin) if named else ""
+    parameters = table.fields.get("parameter", {})
+    wrong = [cell for cell in parameters if quantity_of(cell) in (Quantity.OTHER, Quantity.DIFFUSE)]
+    # A heading that does not say what it holds leaves that to the title.
+    title = f"{context} {' '.join(table.series)}"
+    if says_not_horizontal(f"{context} {heading}") and "(h)" not in heading:
+        wrong.append(context)
+    if re.search("diffus", context, re.I) and not re.search("glob|ghi|total", title, re.I):
+        wrong += [] if kinds[Quantity.GLOBAL] or kinds[Quantity.DIFFUSE] else [context]
+    if wrong or not named:
         found = quoted(wrong[0]) if wrong else listed(map(quoted, table.series)) or "no values"
         raise InputError(
             f"{origin}: it has no global radiation on the horizontal (found {found}); tilted, "
@@ -144,34 +134,14 @@ def _global_heading(
     return heading
 
 
-def _only(headings: list[str], kind: str, origin: str) -> str:
+def _only(table: Table, headings: list[str], kind: str, origin: str) -> str:
     """The one heading, passing over a mean that stands beside its years."""
-    headings = [heading for heading in headings if not is_summary(heading)] or headings
+    undated = [heading for heading in headings if not table.series[heading][0].month.year]
+    if len(undated) < len(headings):
+        headings = [name for name in headings if not (name in undated and is_summary(name))]
     if len(headings) > 1:
         raise InputError(
             f"{origin}: {listed(map(quoted, headings))} could each be {kind}; keep one, or head "
             "only global on the horizontal 'ghi' and only diffuse 'dhi'."
         )
     return headings[0]
-
-
-def _stated_place(table: Table, origin: str) -> Place:
-    """Coordinates from columns, or from lines such as 'Latitude (decimal degrees): 46.025'."""
-    text = "\n".join("\t".join(row) for row in table.around)
-    values: list[float | None] = []
-    for field in RANGES:
-        cells = {cell: top for cell, top in table.fields.get(field, {}).items() if not is_gap(cell)}
-        if not cells and (match := re.search(_STATED[field] + _STATED_VALUE, text, re.IGNORECASE)):
-            cells = {match["value"].strip(" ,."): match["unit"] or ""}
-        value = None
-        for cell, heading in cells.items():
-            if field == "altitude_m":
-                value = parse_number(re.sub(r"\s*(m|ft|feet)$", "", cell), ",")
-                value *= field_factor(f"{heading} {cell[-4:]}")
-            else:
-                value = parse_angle_deg(cell, field)
-                value *= 1 if re.search("[NSEWnsew]", cell) else field_factor(heading)
-            if math.isnan(value):
-                raise InputError(f"{origin}: {range_problem(field, cell)}.")
-        values.append(value)
-    return Place(*values)

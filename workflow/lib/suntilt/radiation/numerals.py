@@ -34,7 +34,7 @@ def is_number(cell: str) -> bool:
     return not math.isnan(parse_number(cell))
 
 
-def thousands_marks(cells: Iterable[str], large: bool = False) -> str:
+def thousands_marks(cells: Iterable[str], large: bool | None) -> str:
     """Which of point and comma group thousands in this table. `large` values run to thousands."""
     decimal_marks: set[str] = set()
     for cell in map(_tidy, cells):
@@ -43,7 +43,8 @@ def thousands_marks(cells: Iterable[str], large: bool = False) -> str:
         if grouped := _GROUPED.fullmatch(cell):
             decimal_marks.add(grouped[2] or {".": ",", ",": "."}.get(grouped[1], ""))
         elif _PLAIN.fullmatch(cell):
-            large |= len(cell) == 3 and cell.isdigit()  # 987 beside 1,234
+            if large is None and len(cell) == 3 and cell.isdigit():  # 987 beside 1,234
+                large = True
             decimal_marks.update(mark for mark in ".," if mark in cell)
     decimal_marks.discard("")
     if decimal_marks or large:

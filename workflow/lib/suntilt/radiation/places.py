@@ -74,8 +74,11 @@ def checked_place(place: Place, origin: str = "") -> Place:
     return Place(*values)
 
 
-def parse_angle_deg(text: str, field: str) -> float:
-    """Decimal degrees, or degrees, minutes and seconds, with a sign or a side. NaN if neither."""
+def parse_angle_deg(text: str, field: str, heading_sign: float = 1.0) -> float:
+    """Decimal degrees, or degrees, minutes and seconds; NaN if neither.
+
+    A side in the text, such as W, outranks the side that the heading gave.
+    """
     plain = " ".join(folded(text.translate(_MARKS)).translate(_MARKS).split())
     match = _ANGLE.fullmatch(plain)
     if not match:
@@ -92,7 +95,9 @@ def parse_angle_deg(text: str, field: str) -> float:
     if side and sign == "-" and _SIGNS[field][side] > 0:
         return math.nan
     size_deg = sum(part / 60**place for place, part in enumerate(parts))
-    return -size_deg if sign == "-" or (side and _SIGNS[field][side] < 0) else size_deg
+    if side:
+        return _SIGNS[field][side] * size_deg
+    return heading_sign * (-size_deg if sign == "-" else size_deg)
 
 
 def distance_km(

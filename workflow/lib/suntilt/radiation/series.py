@@ -39,7 +39,7 @@ def by_year(
         values[years.index(month.year), month.number] = value
 
     absent = np.isnan(values)
-    missing = [Month(number) for number in np.flatnonzero(absent.all(axis=0))]
+    missing = [Month(number) for number in np.flatnonzero(absent.all(axis=0)).tolist()]
     if not missing and len(entries) > 12:  # twelve months of different years are a typical year
         first, last = np.flatnonzero(~absent)[[0, -1]]
         holes = np.flatnonzero(absent.ravel()[first:last]) + first

@@ -14,6 +14,7 @@ from suntilt.radiation.sheets import Row, Sheet, find_table
 from suntilt.radiation.text import listed, quoted
 from suntilt.radiation.units import stated_units, units_in
 
+_PLACE_UNIT = re.compile(r"\W*(deg\w*|°[NSEW]?|m|ft)\W*")
 _USED_FIELDS = ("site", "latitude", "longitude", "altitude_m", "file", "source", "units")
 
 
@@ -85,7 +86,7 @@ def _is_unit_row(row: Row, fields: dict[str, int]) -> bool:
     stated = [cell for at, cell in enumerate(row) if at != fields.get("units")]
     if any(map(is_number, stated)):
         return False
-    return any(units_in(cell) or re.fullmatch(r"\W*(deg\w*|°[NSEW]?)\W*", cell) for cell in stated)
+    return any(units_in(cell) or _PLACE_UNIT.fullmatch(cell) for cell in stated)
 
 
 def _fields(headings: Row, origin: str) -> dict[str, int]:

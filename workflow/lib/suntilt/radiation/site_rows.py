@@ -11,16 +11,23 @@ import pandas as pd
 from suntilt.errors import InputError
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import MONTH_NAMES
-from suntilt.radiation.headings import Quantity, field_factor, is_summary, quantity_of
-from suntilt.radiation.numerals import is_gap, parse_numbers, thousands_marks, value_problem
+from suntilt.radiation.headings import Quantity, field_factor, quantity_of
+from suntilt.radiation.numerals import (
+    is_gap,
+    is_number,
+    parse_numbers,
+    thousands_marks,
+    value_problem,
+)
 from suntilt.radiation.places import RANGES, Place, Wanted, parse_angle_deg, range_problem
 from suntilt.radiation.sheets import Row
 from suntilt.radiation.site_columns import Columns
 from suntilt.radiation.text import listed, one_line, quoted
-from suntilt.radiation.units import all_in_wh
+from suntilt.radiation.units import runs_to_thousands
 
 BLOCK_ROWS = 10_000
 MOST_LISTED_ROWS = 50
+_TOTALS = {"total", "totals", "grand total", "sum", "mean", "average", "合计", "平均"}
 _TEXT_FIELDS = ("site", "file", "source", "units")
 
 
@@ -57,49 +64,46 @@ def bad_rows_error(origin: str, bad: pd.DataFrame, fix: str) -> InputError:
 
 
 def _site_rows(columns: Columns, notes: list[str]) -> Iterator[tuple[int, Row]]:
-    """Numbered rows, without blank ones, remarks, totals and repeats of the header."""
-    passed_over = []
+    """Numbered rows, without blank ones, comments, totals, repeated headers and closing notes."""
+    passed_over: list[int] = []
+    remarks: list[tuple[int, Row]] = []  # these are bad rows if a site follows them
     after_blank = False
-    probe = columns.fields.get("latitude", 0)
+    latitude, name = columns.fields.get("latitude", 0), columns.fields.get("site", 0)
     header = columns.sheet.head(columns.first_row)[-1]
-    numbered = islice(enumerate(columns.sheet.rows(), 1), columns.first_row, None)
-    for number, row in numbered:
-        if probe < len(row) and row[probe][-1:].isdigit() and len(row) >= len(columns.headings):
-            after_blank = False
-            yield number, row
-            continue
-        cells = [cell.strip() for cell in row]
-        if not any(cells):
-            after_blank = True
-        elif cells == header or _is_remark(cells, columns, after_blank):
+    for number, row in islice(enumerate(columns.sheet.rows(), 1), columns.first_row, None):
+        full = len(row) >= len(columns.headings)
+        if len(row) > name and row[name].strip().lower() in _TOTALS:
             passed_over.append(number)
-        else:
-            after_blank = False
-            yield number, row
-    if passed_over:
+            continue
+        if not (full and row[latitude][-1:].isdigit()):  # most rows need no closer look
+            cells = [cell.strip() for cell in row]
+            if not re.search(r"\w", "".join(cells)):
+                after_blank = True
+                continue
+            if cells == header or (cells[0].startswith("#") and not full):
+                passed_over.append(number)
+                continue
+            if _is_remark(cells, columns, after_blank):
+                remarks.append((number, row))
+                continue
+        if remarks:
+            yield from remarks
+            remarks = []
+        after_blank = False
+        yield number, row
+    if passed_over := sorted(passed_over + [number for number, _ in remarks]):
         notes.append(f"Rows taken as remarks or totals, not sites: {listed(passed_over)}.")
 
 
 def _is_remark(cells: Row, columns: Columns, after_blank: bool) -> bool:
-    def cell(field: str) -> str:
-        at = columns.fields.get(field, len(cells))
-        return cells[at] if at < len(cells) else ""
-
+    given = {field: cells[at] for field, at in columns.fields.items() if at < len(cells)}
     first = next(filter(None, cells))
     if "\n" in first:  # an open quotation mark has swallowed the rows below
         return False
-    placed = any(
-        not np.isnan(parse_angle_deg(cell(field), field)) for field in ("latitude", "longitude")
-    )
-    if first.startswith("#") and not placed:
-        return True
-    if placed or cell("file") or cell("source"):
+    placed = abs(parse_angle_deg(given.get("latitude", ""), "latitude")) <= 90
+    if placed or given.get("file") or given.get("source") or sum(map(is_number, cells)) > 1:
         return False
-    if is_summary(first):
-        return True
-    numbers = np.count_nonzero(~np.isnan(parse_numbers(cells)))
-    prose = ":" in first or len(" ".join(cells).split()) > 3 + sum(map(bool, cells[1:]))
-    return numbers < 2 and (prose or (after_blank and not re.search(r"\d", "".join(cells[1:]))))
+    return after_blank or first[0] in "#*" or ":" in first or len(first.split()) > 3
 
 
 def _thousands_marks(columns: Columns, rows: list[Row], units: str | None) -> tuple[str, str]:
@@ -109,11 +113,11 @@ def _thousands_marks(columns: Columns, rows: list[Row], units: str | None) -> tu
         return [row[at] for row in rows for at in positions if at is not None and at < len(row)]
 
     values = cells(*columns.ghi, *columns.dhi)
-    in_wh = all_in_wh((units,) if units else columns.units_of(columns.ghi))
+    large = runs_to_thousands((units,) if units else columns.units_of(columns.ghi))
     # Coordinates have no thousands, so even 39.950 shows the decimal mark.
     angles = [f"{cell}0" for cell in cells(*map(columns.fields.get, ("latitude", "longitude")))]
     heights = cells(columns.fields.get("altitude_m"))
-    return thousands_marks(values, in_wh), thousands_marks(values + angles + heights, True)
+    return thousands_marks(values, large), thousands_marks(values + angles + heights, True)
 
 
 def _parse_block(
@@ -162,10 +166,8 @@ def _coordinates(
             continue
         if field == "altitude_m":
             values[at] = parse_numbers([cell.removesuffix("m")], altitude_marks)[0] * factor
-        else:  # a side written in the cell outranks one in the heading
-            values[at] = parse_angle_deg(cell, field) * (
-                1 if re.search("[NSEWnsew]", cell) else factor
-            )
+        else:
+            values[at] = parse_angle_deg(cell, field, factor)
         if not low <= values[at] <= high:
             problems.setdefault(at, range_problem(field, cell))
     return values

@@ -62,7 +62,7 @@ def load_study_sites(
     skip_bad_rows: bool = False,
     services: ServiceSettings = DEFAULT_SETTINGS,
 ) -> StudySites:
-    """Every row is checked before anything is downloaded. `source` is for rows that give nothing."""
+    """All rows are checked before any download. `source` is for rows that give nothing."""
     study = _Study(
         Path(sites_file),
         None if source is None else known_source(source),
@@ -114,14 +114,15 @@ def _read_rows(study: _Study, columns: Columns, notes: list[str]) -> None:
     for block in read_blocks(columns, notes, study.units):
         if step_deg:
             block.place[:, :2] += step_deg / 2
-        has_values = ~np.isnan(block.ghi).all(axis=1)
-        placed = ~np.isnan(block.place[:, :2]).any(axis=1)
-        for at in np.flatnonzero(~has_values | ~placed | np.array(block.text["file"], bool)):
+        has_values = np.count_nonzero(~np.isnan(block.ghi), axis=1) > 0
+        placed = ~np.isnan(block.place[:, 0] + block.place[:, 1])
+        has_file = np.array([bool(cell) for cell in block.text["file"]])
+        for at in np.flatnonzero(~has_values | ~placed | has_file).tolist():
             if at not in block.problems:
                 try:
-                    _route_row(study, block, int(at), has_values[at], placed[at])
+                    _route_row(study, block, at, has_values[at], placed[at])
                 except InputError as error:
-                    block.problems[int(at)] = str(error).removesuffix(".")
+                    block.problems[at] = str(error).removesuffix(".")
         if has_values.any():
             unit = unit or table_unit(columns, block, study.units, notes)
             own = np.flatnonzero(has_values).tolist()
@@ -131,7 +132,7 @@ def _read_rows(study: _Study, columns: Columns, notes: list[str]) -> None:
             for at in own:
                 sources[at] = sources[at] or table_name
             _assume_sea_level(study, block, own)
-        _fill_clear_sky(study, block, ~has_values)
+        _fill_clear_sky(study, block)
         study.blocks.append(block)
 
 
@@ -200,8 +201,11 @@ def _assume_sea_level(study: _Study, block: Block, positions: list[int]) -> None
     study.note(SEA_LEVEL_NOTE, block, unknown)
 
 
-def _fill_clear_sky(study: _Study, block: Block, without_values: np.ndarray) -> None:
-    candidates = np.flatnonzero(without_values & np.isnan(block.ghi[:, 0])).tolist()
+def _fill_clear_sky(
+    study: _Study,
+    block: Block,
+) -> None:
+    candidates = np.flatnonzero(np.isnan(block.ghi[:, 0])).tolist()
     rows = [
         at
         for at in candidates

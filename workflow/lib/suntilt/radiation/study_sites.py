@@ -61,4 +61,4 @@ def clear_sky_grid(step_deg: float) -> StudySites:
 def _centres_deg(span_deg: float, step_deg: float) -> Array:
     """Symmetric about zero. If the step does not divide the span, the outer cells overhang."""
     count = max(math.ceil(span_deg / step_deg - 1e-9), 1)
-    return np.round((np.arange(count) - (count - 1) / 2) * step_deg, 9)
+    return ((np.arange(count, dtype=float) - (count - 1) / 2) * step_deg).round(9)

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+_CONTROL = re.compile(r"\x1b\[[\d;]*m|[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufeff]")
+
 
 def folded(text: str) -> str:
     """Lower case with no accents; superscripts and full-width forms become plain."""
@@ -19,7 +21,7 @@ def words(text: str) -> str:
 
 
 def one_line(text: object, limit: int = 300) -> str:
-    line = " ".join("".join(c if c.isprintable() else " " for c in str(text)[: 4 * limit]).split())
+    line = " ".join(_CONTROL.sub(" ", str(text)[: 4 * limit]).split())
     return line if len(line) <= limit else line[: limit - 1] + "…"
 
 

@@ -65,6 +65,8 @@ def stated_units(label: str, context: str = "") -> tuple[str, ...]:
     All of them if nothing is stated, and none if the stated unit is one that is not read.
     """
     own, around = units_in(label), units_in(context)
+    if not own and re.search(r"\([hd]\)_m\b", label.lower()):  # PVGIS's name for a monthly total
+        own = ("kWh/m2/month",)
     if _FOREIGN.search(_spelled_out(label if own or around else f"{label}\n{context}")):
         return ()
     return tuple(name for name in own if name in around) or own or around or UNIT_NAMES
@@ -79,9 +81,10 @@ def parse_unit(text: str) -> str:
     return units[0]
 
 
-def all_in_wh(units: tuple[str, ...]) -> bool:
-    """Whether values will run to thousands."""
-    return all(unit.startswith("Wh") for unit in units)
+def runs_to_thousands(units: tuple[str, ...]) -> bool | None:
+    """Whether values in these units are in the thousands. None if that depends on which it is."""
+    answers = {unit.startswith("Wh") for unit in units}
+    return answers.pop() if len(answers) == 1 else None
 
 
 def kwh_m2_day_per(unit: str, days_in_month: ArrayLike = DAYS_IN_MONTH) -> Array:

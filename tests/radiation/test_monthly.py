@@ -1,0 +1,282 @@
+"""Every table here is written from GHI and DHI below, so those are the expected values."""
+
+import calendar
+import gzip
+import subprocess
+import sys
+import zipfile
+from datetime import datetime
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+
+from suntilt.errors import InputError
+from suntilt.radiation.content import SITE_FILE_LIMIT_MB
+from suntilt.radiation.sources import load_site
+from suntilt.radiation.units import UNIT_NAMES, parse_unit
+
+# Invented for 45°N, with three decimals so that every value could be read as thousands.
+GHI = np.array([1.512, 2.431, 3.702, 4.815, 5.733, 6.404, 6.521, 5.512, 4.203, 2.714, 1.625, 1.206])
+DHI = np.round(GHI * 0.4, 3)
+DAYS = np.array([calendar.monthrange(2023, month)[1] for month in range(1, 13)])
+NAMES = list(calendar.month_abbr)[1:]
+NUMBERS = range(1, 13)
+# 1 kWh is 3.6 MJ, and 1 kWh a day is 1000/24 W.
+PER_KWH_DAY = dict(
+    zip(UNIT_NAMES, [1, DAYS, 1000, 1000 * DAYS, 3.6, 3.6 * DAYS, 1000 / 24], strict=True)
+)
+
+
+def long(header="month,ghi", months=NUMBERS, *columns, sep=","):
+    rows = zip(months, *(columns or [GHI]), strict=True)
+    return "\n".join([header, *(sep.join(map(str, row)) for row in rows)]) + "\n"
+
+
+def row(label, values, sep=","):
+    return sep.join(map(str, [label, *values])) + "\n"
+
+
+def commas(values):
+    return [str(value).replace(".", ",") for value in values]
+
+
+def changed(month, value):
+    return [value if at == month - 1 else ghi for at, ghi in enumerate(GHI)]
+
+
+def read(path, latitude=45, **options):
+    return load_site(latitude=latitude, longitude=8, radiation=path, **options)
+
+
+def refusal(path, **options):
+    with pytest.raises(InputError) as caught:
+        read(path, **options)
+    assert str(caught.value).startswith(str(path))
+    assert "\n" not in str(caught.value)
+    return str(caught.value)
+
+
+WH = [f"{value * 1000:,.0f}" for value in GHI]
+SAME = {
+    "clean": long(),
+    "semicolons": long("Monat;Globalstrahlung", NUMBERS, commas(GHI), sep=";"),
+    "quoted commas": long("month,ghi", NUMBERS, [f'"{value}"' for value in commas(GHI)]),
+    "tabs": long("month\t\tGHI", NAMES, GHI, sep="\t\t"),
+    "spaces": long("Month GHI (kWh/m2/day)", NAMES, GHI, sep=" "),
+    "aligned": long("Month   Global radiation", NAMES, commas(GHI), sep="     "),
+    "markdown": long("month | ghi\n--- | ---", NAMES, GHI, sep=" | "),
+    "case and spaces": long(" MONTH , Global ", [f" {name.upper()} " for name in NAMES], GHI),
+    "title and notes": f"Roof, 2020; mean\n\n{long()}\nAnnual,3.9\nMay be revised\n".replace(
+        "\n3,", "\n\n3,"
+    ),
+    "old Mac": long().replace("\n", "\r"),
+    "any order": long("month,ghi", NAMES[::-1], GHI[::-1]),
+    "month last": long("ghi,month", GHI, NAMES),
+    "ISO dates": long("date,ghi", [f"2021-{m:02}-15 00:00:00" for m in NUMBERS]),
+    "day first": long("date,ghi", [f"01/{m:02}/2021" for m in NUMBERS]),
+    "month first": long("date,ghi", [f"{m}/1/21" for m in NUMBERS]),
+    "spreadsheet names": long("month,ghi", [f"{name}-21" for name in NAMES]),
+    "day counts": long("date,ghi", 44197 + np.cumsum(DAYS) - DAYS),  # 44197 is 1 January 2021
+    "typical year": long("year,month,ghi", range(2001, 2013), NUMBERS, GHI),
+    "Chinese": long("月份,总辐射(兆焦/平方米/天)", [f"{m}月" for m in NUMBERS], GHI * 3.6),
+    "unit row": long("month,ghi\n,W/m²", NUMBERS, GHI * 1000 / 24),
+    "unit in title": long("Monthly means in W/m2\nmonth,ghi", NUMBERS, GHI * 1000 / 24),
+    "unit column": long("month,ghi,unit", NUMBERS, GHI * DAYS, ["kWh/m2/mo"] * 12),
+    "thousands": long("month\tghi (Wh/m2/day)", NUMBERS, WH, sep="\t"),
+    "thousands points": long("month;ghi Wh/m2/d", NUMBERS, GHI, sep=";"),
+    "beside others": long("month,DNI,Global tilted,GHI,temp", NUMBERS, DHI, DHI, GHI, -GHI),
+    "no header": long("", NAMES).lstrip(),
+    "bare column": "\n".join(map(str, GHI)),
+    "bare row": ", ".join(map(str, GHI)),
+    "wide": row("", [*NAMES, "Year"]) + row("GHI", [*GHI, 3.9]),
+    "wide numbers": row("month", NUMBERS) + row("global", GHI),
+    "wide unlabelled": ",".join(NAMES) + "\n" + ",".join(map(str, GHI)),
+    "wide spaced": row("Month", NAMES, " ") + row("Global horizontal", GHI, " "),
+    "wide years": row("year", NAMES)
+    + row(2021, GHI * 0.9)
+    + row(2022, GHI * 1.1)
+    + row("Mean", GHI),
+    "years as columns": long("month,2021,2022,Average", NAMES, GHI * 0.9, GHI * 1.1, GHI),
+}
+
+
+@pytest.mark.parametrize("text", SAME.values(), ids=SAME)
+def test_a_table_as_people_write_it_gives_the_clean_values(write, text):
+    site = read(write(text))
+    assert_allclose(site.ghi_kwh_m2_day, GHI)
+    assert site.dhi_kwh_m2_day is None
+
+
+@pytest.mark.parametrize(
+    "encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+)
+def test_encodings(write, encoding):
+    months = ["Jänner", *NAMES[1:2], "März", *NAMES[3:]]
+    text = long("Monat;GHI (W/m²)", months, GHI * 1000 / 24, sep=";")
+    assert_allclose(read(write(text, encoding=encoding)).ghi_kwh_m2_day, GHI)
+
+
+WITH_DIFFUSE = {
+    "long": long("month,diffuse horizontal,global horizontal", NUMBERS, DHI, GHI),
+    "share": long("month,H(h)_m,Kd", NUMBERS, GHI * DAYS, DHI / GHI),
+    "percent": long("month,ghi,diffuse (%)", NUMBERS, GHI, 100 * DHI / GHI),
+    "own unit": long("month,ghi (kWh/m2/day),dhi (MJ/m2/day)", NUMBERS, GHI, DHI * 3.6),
+    "wide": row("PARAMETER", NAMES)
+    + row("ALLSKY_SFC_SW_DIFF", DHI)
+    + row("ALLSKY_SFC_SW_DWN", GHI),
+    "one row": row("site", [f"{k}_{m}" for k in ("ghi", "dhi") for m in NAMES])
+    + row("Here", [*GHI, *DHI]),
+}
+
+
+@pytest.mark.parametrize("text", WITH_DIFFUSE.values(), ids=WITH_DIFFUSE)
+def test_diffuse(write, text):
+    site = read(write(text))
+    assert_allclose([site.ghi_kwh_m2_day, site.dhi_kwh_m2_day], [GHI, DHI])
+
+
+@pytest.mark.parametrize("unit", UNIT_NAMES)
+def test_each_unit_from_the_header_or_the_option(write, unit):
+    values = GHI * PER_KWH_DAY[unit]
+    assert_allclose(read(write(long(f"month,ghi ({unit})", NUMBERS, values))).ghi_kwh_m2_day, GHI)
+    assert_allclose(read(write(long("month,ghi", NUMBERS, values)), units=unit).ghi_kwh_m2_day, GHI)
+
+
+@pytest.mark.parametrize("unit", UNIT_NAMES)
+@pytest.mark.parametrize("scale", [0.55, 0.8, 1.0, 1.3])
+def test_an_unstated_unit_is_inferred_rightly_or_asked_for(write, unit, scale):
+    path = write(long("month,ghi", NUMBERS, scale * GHI * PER_KWH_DAY[unit]))
+    try:
+        site = read(path)
+    except InputError as error:
+        assert unit in str(error) and "--units" in str(error)
+        assert unit != "kWh/m2/day"
+    else:
+        assert_allclose(site.ghi_kwh_m2_day, scale * GHI)
+        assert any(unit in note for note in site.notes)
+
+
+@pytest.mark.parametrize(
+    ("spelling", "unit"),
+    [
+        ("kW-hr/m^2/day", "kWh/m2/day"),
+        ("kwh_m2_day", "kWh/m2/day"),
+        ("kWh/m² a day", "kWh/m2/day"),
+        ("kWh/day/m2", "kWh/m2/day"),
+        ("kWh/m2/mo", "kWh/m2/month"),
+        ("MJ m⁻² d⁻¹", "MJ/m2/day"),
+        ("Wh/(m²·d)", "Wh/m2/day"),
+        ("mj per square metre per month", "MJ/m2/month"),
+        ("w m-2", "W/m2"),
+    ],
+)
+def test_spellings_of_units(spelling, unit):
+    assert parse_unit(spelling) == unit
+
+
+@pytest.mark.parametrize("spelling", ["kWh/m2", "kJ/m2/day", "kWh/ft2/day", "kWh/m2/year", ""])
+def test_an_unknown_or_incomplete_unit_is_refused(spelling):
+    with pytest.raises(InputError, match="use one of kWh/m2/day"):
+        parse_unit(spelling)
+
+
+def test_the_option_overrules_the_header_with_a_warning(write):
+    site = read(write(long("month,ghi (MJ/m2/day)")), units="kWh/m2/day")
+    assert_allclose(site.ghi_kwh_m2_day, GHI)
+    assert any("state MJ/m2/day" in note for note in site.notes)
+
+
+def test_a_leap_february_has_29_days(write):
+    totals = [*(GHI * DAYS), *(GHI * (DAYS + (np.arange(12) == 1)))]
+    years = [2019, *[""] * 11, 2020, *[""] * 11]  # as merged cells are saved
+    site = read(write(long("year,month,H(h)_m", years, NAMES * 2, totals)))
+    assert_allclose(site.ghi_kwh_m2_day, GHI)
+
+
+TWO_YEARS = long("year,month,ghi", [2021] * 12 + [2022] * 12, NAMES * 2, [*GHI, *GHI])
+REFUSED = {
+    "Mar is missing": long("month,ghi", NAMES).replace("Mar", "Mra"),
+    "row 14: Jan is repeated": long() + "1,1.5\n",
+    "Mar 2022 is missing": TWO_YEARS.replace("2022,Mar,3.702\n", ""),
+    "year 2022: Mar has 999": TWO_YEARS.replace("2022,Mar,3.702", "2022,Mar,999").replace(
+        "ghi", "ghi kWh/m2/day"
+    ),
+    "row 4: Mar has no value": long("month,ghi", NUMBERS, changed(3, "")),
+    "Mar is the fill value -999": long("month,ghi", NUMBERS, changed(3, -999)),
+    "Mar is negative": long("month,ghi", NUMBERS, changed(3, -3.7)),
+    "Mar is text ('inf')": long("month,ghi", NUMBERS, changed(3, "inf")),
+    "looks like a gap": long("month,ghi", NUMBERS, changed(3, 0)),
+    "Mar has 37": long("month,ghi", NUMBERS, changed(3, 37)),
+    "try --units MJ/m2/day": long("month,ghi kWh/m2/day", NUMBERS, GHI * 3.6),
+    "try --units kWh/m2/day": long("month,ghi Wh/m2/month", NUMBERS, GHI.round(1)),
+    "other hemisphere": long("month,ghi", NUMBERS, np.roll(GHI, 6)),
+    "well above global": long("month,ghi,dhi", NUMBERS, DHI * 1.5, GHI),
+    "which no sky gives": long("month,ghi,dhi", NUMBERS, GHI, 0 * DHI),
+    "kWh/m2/month or W/m2": long("month,ghi", NUMBERS, GHI * DAYS),
+    "not one that can be read": long("month,ghi (cal/cm2/day)", NUMBERS, GHI * 86),
+    "found 'DNI'": long("month,DNI"),
+    "found 'H(i)_m'": long("month,H(i)_m"),
+    "found 'Global at 30°'": long("month,Global at 30°"),
+    "found 'Radiation on a tilted": long("Radiation on a tilted plane\nmonth,kWh/m2/day"),
+    "found 'Diffuse radiation'": long("Diffuse radiation\nmonth,kWh/m2/day"),
+    "'Turin', 'Milan' could each be": long("month,Turin,Milan", NUMBERS, GHI, GHI),
+    "several sites ('A', 'B')": row("site", NAMES) + row("A", GHI) + row("B", GHI),
+    "row 2: its cells do not line up": long("month,ghi", NUMBERS, commas(GHI)),
+    "could be in": long("date,ghi", [f"{13 - m}/{m}/2021" for m in NUMBERS]),
+    "no months were found": "hello\n",
+    "is empty": "",
+    "web page": "<!DOCTYPE html><html></html>",
+    "JSON is broken": '{"outputs": {"mon',
+    "old .xls": b"\xd0\xcf\x11\xe0" + bytes(100),
+    "cannot be unpacked": gzip.compress(long().encode())[:-20],
+}
+
+
+@pytest.mark.parametrize("cause", REFUSED)
+def test_a_bad_table_is_refused_in_one_line_with_its_cause(write, cause):
+    assert cause in refusal(write(REFUSED[cause]))
+
+
+def test_a_missing_file_or_a_folder(tmp_path):
+    assert "cannot be read" in refusal(tmp_path / "absent.csv")
+    assert "cannot be read" in refusal(tmp_path)
+
+
+def test_the_size_limit_applies_after_unpacking(write, tmp_path):
+    large = b" " * (SITE_FILE_LIMIT_MB * 2**20 + 1)
+    with zipfile.ZipFile(tmp_path / "a.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("a.epw", large)
+    for path in (write(large), write(gzip.compress(large, 1), "a.gz"), tmp_path / "a.zip"):
+        assert f"size limit of {SITE_FILE_LIMIT_MB} MB" in refusal(path)
+
+
+def test_a_files_own_coordinates_are_used_and_far_ones_warned_of(write):
+    path = write("Latitude: 45°30'N\nLongitude (deg):,-8.25\nElevation (m): 1,200\n" + long())
+    site = load_site(radiation=path)
+    assert (site.latitude, site.longitude, site.altitude_m) == (45.5, -8.25, 1200)
+    assert any("km from the given" in note for note in read(path).notes)
+    with pytest.raises(InputError, match="--latitude"):
+        load_site(radiation=write(long()))
+
+
+def test_a_workbook_with_dates_and_a_sheet_of_notes(workbook):
+    rows = [[datetime(2021, month, 1), ghi] for month, ghi in zip(NUMBERS, GHI, strict=True)]
+    path = workbook(About=[["Notes"]], Data=[["Title"], [], ["Month", "GHI"], *rows])
+    assert_allclose(read(path).ghi_kwh_m2_day, GHI)
+
+
+def test_a_workbook_with_two_tables_or_an_uncalculated_formula_is_refused(workbook):
+    table = [["month", "ghi"], *zip(NAMES, GHI, strict=True)]
+    assert "sheets 'A', 'B'" in refusal(workbook(A=table, B=table))
+    table[3] = ["Mar", "=B3+1"]
+    assert "row 4: Mar is a formula" in refusal(workbook(A=table))
+
+
+def test_a_csv_imports_no_heavy_library(write):
+    code = (
+        "import sys; from suntilt.radiation.sources import load_site;"
+        "load_site(latitude=45, longitude=8, radiation=sys.argv[1]);"
+        "print(*{'pvlib', 'requests', 'urllib3', 'openpyxl'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", code, write(long())]).strip() == b""
