@@ -88,16 +88,16 @@ def test_a_leap_year_saved_by_a_european_spreadsheet(write):
 
 
 def test_a_short_gap_is_filled_and_noted(write):
-    site = load_site(radiation=write(epw(ghi=lambda t: 9999 if t.dayofyear == 70 else ghi_at(t))))
+    site = load_site(radiation=write(epw(ghi=lambda t: 9999 if t.day_of_year == 70 else ghi_at(t))))
     assert_means(site)
     assert any("hours lack global" in note for note in site.notes)
-    assert_means(load_site(radiation=write(pvgis_csv(STARTS[STARTS.dayofyear != 70]))))
+    assert_means(load_site(radiation=write(pvgis_csv(STARTS[STARTS.day_of_year != 70]))))
 
 
 @pytest.mark.parametrize(
     ("make", "cause"),
     [
-        (lambda: epw(ghi=lambda t: 9999 if 60 <= t.dayofyear < 75 else ghi_at(t)), "of Mar"),
+        (lambda: epw(ghi=lambda t: 9999 if 60 <= t.day_of_year < 75 else ghi_at(t)), "of Mar"),
         (lambda: epw(ghi=lambda t: 9999 if t.hour == 12 else ghi_at(t)), "of Jan"),
         (lambda: epw(STARTS[:-300]), "300 of the 744 hours of Dec"),
         (lambda: pvgis_csv(STARTS[STARTS.month != 6]), "720 of the 720 hours of Jun"),

@@ -86,6 +86,14 @@ SAME = {
     "thousands": long("month\tghi (Wh/m2/day)", NUMBERS, WH, sep="\t"),
     "thousands points": long("month;ghi Wh/m2/d", NUMBERS, GHI, sep=";"),
     "beside others": long("month,DNI,Global tilted,GHI,temp", NUMBERS, DHI, DHI, GHI, -GHI),
+    "row numbers": long(",month,value", range(12), NUMBERS, GHI),
+    "number and name": long("month,name,ghi", NUMBERS, NAMES, GHI),
+    "colons": long("", NAMES, GHI, sep=": "),
+    "two header lines": long(";GlobInc;GlobHor\n;kWh/m²;kWh/m²", NAMES, DHI, GHI * DAYS, sep=";"),
+    "POWER as CSV": "ALLSKY_SFC_SW_DNI Direct Normal (kW-hr/m^2/day)\n"
+    + row("PARAMETER", NAMES)
+    + row("ALLSKY_SFC_SW_DNI", DHI)
+    + row("ALLSKY_SFC_SW_DWN", GHI),
     "no header": long("", NAMES).lstrip(),
     "bare column": "\n".join(map(str, GHI)),
     "bare row": ", ".join(map(str, GHI)),

@@ -123,7 +123,7 @@ def _parse(content: Content) -> RawHours:
 def _is_night(instants: pd.DatetimeIndex, latitude: float, longitude: float) -> np.ndarray:
     utc = instants.tz_convert("UTC")
     hour_angle_deg = (np.asarray(utc.hour + utc.minute / 60) - 12) * DEG_PER_HOUR + longitude
-    declination_deg = DECLINATION_DEG[np.minimum(utc.dayofyear, 365) - 1]
+    declination_deg = DECLINATION_DEG[np.minimum(utc.day_of_year, 365) - 1]
     return sun_direction(latitude, declination_deg, hour_angle_deg).up < _NIGHT_COS_ZENITH
 
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from suntilt.errors import InputError
-from suntilt.radiation.headings import field_of, is_summary
+from suntilt.radiation.headings import Quantity, field_of, is_summary, quantity_of
 from suntilt.radiation.months import (
     Month,
     month_in_heading,
@@ -15,7 +15,8 @@ from suntilt.radiation.months import (
 from suntilt.radiation.numerals import is_gap, is_number
 from suntilt.radiation.series import Entry
 from suntilt.radiation.sheets import Row, Sheet
-from suntilt.radiation.text import quoted
+from suntilt.radiation.text import quoted, words
+from suntilt.radiation.units import units_in
 
 _YEAR = re.compile(r"(?<![\d.])(?:1[89]|2[01])\d\d(?!\d)")
 _HEADER_WITHIN_ROWS = 200
@@ -79,9 +80,15 @@ def _are_months(months: list[Month], cells: Row) -> bool:
 def _header_above(rows: list[Row], first: int) -> int:
     for at in range(first - 1, -1, -1):
         cells = [cell for cell in rows[at] if cell.strip("-:= ")]
-        if cells and not is_summary(cells[0]):
+        # A line of units belongs to the headings above it.
+        named_above = at > 0 and sum(map(bool, rows[at - 1])) >= max(len(cells), 2)
+        if cells and not is_summary(cells[0]) and not (named_above and _are_units(cells)):
             return at if len(cells) > 1 or not rows[at][0] else -1
     return -1
+
+
+def _are_units(cells: Row) -> bool:
+    return any(map(units_in, cells)) and all(quantity_of(c) is not Quantity.GLOBAL for c in cells)
 
 
 def _column(rows: list[Row], column: int) -> Row:
@@ -118,7 +125,8 @@ def _long(table: Table, sheet: Sheet, rows: list[Row], header: int, month_column
     for row in body[:first] if header >= 0 else []:
         if not any(map(is_number, row)):  # a second line of the header, such as the units
             headings = [f"{top} {_cell(row, at)}".strip() for at, top in enumerate(headings)]
-    used = [any(_column(body, at)) for at in range(len(headings))]
+    # A column with no heading before the months is a row number.
+    used = [at > month_column and any(_column(body, at)) for at in range(len(headings))]
     year = None
     for number, (row, month) in enumerate(zip(body, months, strict=True), header + 2):
         if month is None or (header < 0 and sum(map(bool, row)) < 2):
@@ -129,6 +137,8 @@ def _long(table: Table, sheet: Sheet, rows: list[Row], header: int, month_column
             year = _year(_cell(row, fields.index("year")), sheet, number) or year
         month = Month(month.number, month.year or year)
         for at, heading in enumerate(headings):
+            if fields[at] == "site" and words(heading) == "name" and parse_month(_cell(row, at)):
+                continue  # the month's name
             if fields[at]:
                 table.add_field(rows[header][at], _cell(row, at))
             elif at != month_column and (heading or used[at]):
@@ -161,9 +171,9 @@ def _wide(table: Table, sheet: Sheet, rows: list[Row], header: int) -> None:
 
 def _with_label_joined(row: Row, headings: Row, label_columns: int) -> Row:
     """In a table split at spaces, a label of several words is several cells."""
-    words = next(at for at, cell in enumerate(row) if is_number(cell))
-    if label_columns == 1 and words > 1 and len(row) - words + 1 == len(headings):
-        return [" ".join(row[:words]), *row[words:]]
+    first = next(at for at, cell in enumerate(row) if is_number(cell))
+    if label_columns == 1 and first > 1 and len(row) - first + 1 == len(headings):
+        return [" ".join(row[:first]), *row[first:]]
     return row
 
 

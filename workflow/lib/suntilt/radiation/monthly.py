@@ -118,7 +118,8 @@ def _global_heading(
     wrong = [cell for cell in parameters if quantity_of(cell) in (Quantity.OTHER, Quantity.DIFFUSE)]
     # A heading that does not say what it holds leaves that to the title.
     title = f"{context} {' '.join(table.series)}"
-    if says_not_horizontal(f"{context} {heading}") and "(h)" not in heading:
+    unmistakable = re.search(r"\(h\)|sw_dwn|globhor", heading, re.IGNORECASE)
+    if says_not_horizontal(f"{context} {heading}") and not unmistakable:
         wrong.append(context)
     if re.search("diffus", context, re.I) and not re.search("glob|ghi|total", title, re.I):
         wrong += [] if kinds[Quantity.GLOBAL] or kinds[Quantity.DIFFUSE] else [context]

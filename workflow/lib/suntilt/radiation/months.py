@@ -66,7 +66,7 @@ def parse_months(cells: Sequence[str], origin: str = "") -> list[Month | None]:
 def parse_month(cell: str, day_first: bool = True) -> Month | None:
     if len(cell) > 40:
         return None
-    text = _TIME.sub("", folded(cell)).lstrip("'")
+    text = _TIME.sub("", folded(cell)).lstrip("'").rstrip(":")
     if match := _DAY_AND_MONTH.fullmatch(text):
         return _month(match[2 if day_first else 1], _full_year(match[3]))
     for pattern in _NUMERIC:

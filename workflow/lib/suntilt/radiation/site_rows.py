@@ -25,7 +25,7 @@ from suntilt.radiation.site_columns import Columns
 from suntilt.radiation.text import listed, one_line, quoted
 from suntilt.radiation.units import runs_to_thousands
 
-BLOCK_ROWS = 10_000
+BLOCK_ROWS = 1000  # more would outlive young garbage collections, and make the full ones frequent
 MOST_LISTED_ROWS = 50
 _TOTALS = {"total", "totals", "grand total", "sum", "mean", "average", "合计", "平均"}
 _TEXT_FIELDS = ("site", "file", "source", "units")

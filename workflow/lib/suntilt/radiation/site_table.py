@@ -12,21 +12,20 @@ import pandas as pd
 
 from suntilt.errors import InputError
 from suntilt.files import StrPath
-from suntilt.physics.arrays import Array
 from suntilt.physics.clear_sky import monthly_clear_sky_kwh_m2_day
 from suntilt.radiation.bundled import BUNDLED
 from suntilt.radiation.content import SITE_TABLE_LIMIT_MB, read_content
 from suntilt.radiation.formats import read_radiation
 from suntilt.radiation.headings import is_summary
 from suntilt.radiation.lookup import CLEAR_SKY, clear_sky_notes, known_source, look_up
-from suntilt.radiation.places import Wanted, place_names
+from suntilt.radiation.places import Wanted
 from suntilt.radiation.reading import SEA_LEVEL_NOTE, Reading, to_site
 from suntilt.radiation.record import Site
 from suntilt.radiation.services import DEFAULT_SETTINGS, SERVICES, ServiceSettings
 from suntilt.radiation.site_columns import Columns, find_columns
 from suntilt.radiation.site_rows import Block, bad_rows_error, read_blocks, wanted_at
 from suntilt.radiation.site_values import convert_values, table_unit
-from suntilt.radiation.study_sites import SKIPPED_COLUMNS, StudySites, clear_sky_grid, sites_frame
+from suntilt.radiation.study_sites import SKIPPED_COLUMNS, StudySites, clear_sky_grid, gather_sites
 from suntilt.radiation.text import listed, one_line, quoted
 from suntilt.radiation.units import parse_unit
 
@@ -80,7 +79,7 @@ def load_study_sites(
     _bad_rows(study, origin, skip_bad_rows)
     downloads = _fetch(study, services)
     skipped = _bad_rows(study, origin, skip_bad_rows)
-    sites = _gather(study.blocks)
+    sites = gather_sites(study.blocks)
 
     for note, rows in islice(study.rows_of_note.items(), MOST_NOTES):
         where = f" ({'row' if len(rows) == 1 else 'rows'} {listed(rows)})"
@@ -243,20 +242,3 @@ def _bad_rows(study: _Study, origin: str, skip: bool) -> pd.DataFrame:
     if rows and not skip:
         raise bad_rows_error(origin, bad, "correct them, or leave them out with --skip-bad-rows")
     return bad
-
-
-def _gather(blocks: list[Block]) -> pd.DataFrame:
-    """One table of the good rows. Blocks are let go as they are copied."""
-    numbers: Array = np.empty((sum(len(b.rows) - len(b.problems) for b in blocks), 27))
-    names: list[str] = []
-    sources: list[str] = []
-    while blocks:
-        block = blocks.pop(0)
-        good = [at for at in range(len(block.rows)) if at not in block.problems]
-        part = np.hstack([block.place, block.ghi, block.dhi])[good]
-        numbers[len(names) : len(names) + len(good)] = part
-        given = [block.text["site"][at] for at in good]
-        made = given if all(given) else place_names(part[:, 0], part[:, 1])
-        names += [name or other for name, other in zip(given, made, strict=True)]
-        sources += [block.text["source"][at] for at in good]
-    return sites_frame(names, sources, numbers)
