@@ -10,10 +10,13 @@ from typing import Any
 
 StrPath = str | os.PathLike[str]
 
-_PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parent
 # A wheel holds config/ and workflow/ inside the package; a clone holds the package in workflow/.
-ROOT = _PACKAGE if (_PACKAGE / "workflow").is_dir() else _PACKAGE.parents[2]
+ROOT = PACKAGE if (PACKAGE / "workflow").is_dir() else PACKAGE.parents[2]
 RESOURCES = ROOT / "workflow" / "resources"
+# Each job's record, until the manifest gathers them. They live and die with Snakemake's own
+# metadata, so results that have lost it are made again and never taken on trust.
+PROVENANCE = Path(".snakemake/provenance")
 
 
 @contextmanager
@@ -45,3 +48,14 @@ def read_json(path: StrPath) -> Any:
 def sha256_of(path: StrPath) -> str:
     with Path(path).open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def portable_name(path: StrPath) -> str:
+    """A file of ours by its path in a clone, and a user's file by its name alone."""
+    file = Path(path).resolve()
+    for folder in ("config", "workflow"):
+        if file.is_relative_to(ROOT / folder):
+            return file.relative_to(ROOT).as_posix()
+    if file.is_relative_to(PACKAGE):
+        return f"workflow/lib/suntilt/{file.relative_to(PACKAGE).as_posix()}"
+    return f"user/{file.name}"

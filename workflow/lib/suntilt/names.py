@@ -1,4 +1,4 @@
-"""The names of mounts and skies. No heavy imports, so that `--help` can list them at once."""
+"""The names and sentences that several outputs share. Light, so that `--help` is quick."""
 
 MOUNTS = {
     "horizontal": "Horizontal",
@@ -19,8 +19,25 @@ TRACKER_NAMES = tuple(MOUNTS)[6:]
 SKY_MODELS = {"hay_davies": "Hay-Davies", "isotropic": "isotropic", "perez": "Perez"}
 
 READINGS = ("printed", "reconstructed", "corrected")
+FIGURE_FORMATS = ("svg", "png", "pdf")
+
+# Decimals in the JSON of a site and the table of a study, which must agree.
+ANGLE_DECIMALS = 2
+ENERGY_DECIMALS = 3
 
 LIMITS = (
     "These figures are sunlight on the panel (irradiation), not electricity. "
     "They allow for no shading between rows or by terrain."
 )
+# tests/checks/test_validation.py keeps these in step with the measurements.
+ACCURACY = (
+    "Against pvlib's hourly Perez run at seven sites, the best tilt was within 3°, and the year's "
+    "irradiation within 2% for a fixed panel and 3% on two axes. Estimated diffuse adds to that."
+)
+
+# Chapters of the reports that belong to no one paper.
+CHAPTERS = ("sun", "data", "mounts", "study")
+
+
+def figure_module(chapter: str) -> str:
+    return f"reporting.{'chapters' if chapter in CHAPTERS else 'sections'}.{chapter}"

@@ -9,7 +9,9 @@ if TYPE_CHECKING:
 
 
 def paper_names() -> list[str]:
-    return sorted(found.name for found in pkgutil.iter_modules(__path__) if found.name != "interface")
+    return sorted(
+        found.name for found in pkgutil.iter_modules(__path__) if found.name != "interface"
+    )
 
 
 def load_paper(name: str) -> "Paper":

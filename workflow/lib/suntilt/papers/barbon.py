@@ -15,7 +15,6 @@ from suntilt.physics.sun_path import sun_path
 from suntilt.physics.tilt import Facing, facing_equator
 from suntilt.radiation.record import dhi_of, ghi_of, latitude_of
 
-SHORT_NAME = "Barbón"
 SAME_AS: dict[str, str] = {}
 
 ALBEDO = 0.2

@@ -13,7 +13,6 @@ from suntilt.physics.calendar import DAYS
 from suntilt.physics.stepping import hourly_steps_deg
 from suntilt.radiation.record import latitude_of
 
-SHORT_NAME = "Diaconescu"
 SAME_AS = {"printed": "reconstructed"}
 
 LATITUDE_DEG = 45

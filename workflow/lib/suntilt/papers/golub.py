@@ -18,7 +18,6 @@ from suntilt.physics.arrays import Array, cos_deg, sin_deg
 from suntilt.physics.calendar import DAYS
 from suntilt.radiation.record import latitude_of
 
-SHORT_NAME = "Golub"
 SAME_AS: dict[str, str] = {}
 
 LATITUDE_DEG = 50

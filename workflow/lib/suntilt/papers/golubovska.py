@@ -21,7 +21,6 @@ from suntilt.physics.sun_path import SunPath, clock_sun_path
 from suntilt.physics.tilt import facing_equator
 from suntilt.radiation.record import latitude_of
 
-SHORT_NAME = "Golubovska"
 SAME_AS: dict[str, str] = {}
 
 TABLE_LATITUDES_DEG = np.arange(0, 91, 5)
@@ -74,7 +73,9 @@ FORMULAS = {
 def tables(reading: str, sites: pd.DataFrame) -> Tables:
     latitudes = np.sort(np.append(TABLE_LATITUDES_DEG, SKOPJE_DEG))
     daily, seasonal = best_tilts_deg(reading, latitudes, DECLINATION_DEG)
-    by_latitude = {f"latitude_{lat}_deg": tilts for lat, tilts in zip(latitudes, daily, strict=True)}
+    by_latitude = {
+        f"latitude_{lat}_deg": tilts for lat, tilts in zip(latitudes, daily, strict=True)
+    }
     result = {
         "table2": seasonal[seasonal["latitude_deg"] != SKOPJE_DEG],
         "daily_tilts": pd.DataFrame({"day": DAYS} | by_latitude),
@@ -98,7 +99,9 @@ def advise(site: pd.DataFrame) -> list[Advice]:
     return [Advice(text, "fixed", row.year)]
 
 
-def best_tilts_deg(reading: str, latitudes: Array, declination: Array) -> tuple[Array, pd.DataFrame]:
+def best_tilts_deg(
+    reading: str, latitudes: Array, declination: Array
+) -> tuple[Array, pd.DataFrame]:
     """The best tilts by (latitude, day), and a table of them by season. NaN where there is no sun."""
     path = clock_sun_path(latitudes, declination, STEP_H)
     sunlit = path.hours.sum(axis=1) > 0
@@ -114,7 +117,7 @@ def best_tilts_deg(reading: str, latitudes: Array, declination: Array) -> tuple[
         scorings = [(energy, SEASONS["year"])]
     daily = np.where(sunlit, daily, np.nan)
 
-    is_days_best = TILTS_DEG[:, None, None] == daily  # noqa: SIM300
+    is_days_best = TILTS_DEG[:, None, None] == daily
     table = pd.DataFrame({"latitude_deg": latitudes})
     for name, in_season in SEASONS.items():
         score = np.zeros((len(TILTS_DEG), len(latitudes)))

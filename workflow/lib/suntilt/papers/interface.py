@@ -47,7 +47,6 @@ class Advice(NamedTuple):
 
 
 class Paper(Protocol):
-    SHORT_NAME: str
     SAME_AS: dict[str, str]  # readings that coincide with another, and are computed once
     FORMULAS: dict[str, SunFormulas]  # "reconstructed", and "printed" if that is different
 

@@ -16,7 +16,6 @@ from suntilt.physics.sun_path import sun_path
 from suntilt.physics.tilt import Facing, facing_equator, facing_sun
 from suntilt.radiation.record import ghi_of, latitude_of
 
-SHORT_NAME = "Li"
 SAME_AS: dict[str, str] = {}
 
 ALBEDO = 0.22

@@ -26,11 +26,11 @@ def near_best_range_deg(by_tilt: Array, best_tilt_deg: float, loss: float) -> tu
     return float(TILTS_DEG[first]), float(TILTS_DEG[last])
 
 
-def best_for_worst_month(curves: Array, months: Sequence[int]) -> tuple[float, int, float]:
-    """The tilt that most helps the worst of these months (0 is January), that month, its mean."""
-    chosen = curves[:, list(months)]
-    best = chosen.min(axis=1).argmax()
-    return float(TILTS_DEG[best]), months[chosen[best].argmin()], float(chosen[best].min())
+def best_for_worst_month_deg(curves: Array, months: Sequence[int]) -> float:
+    """The tilt that most helps the worst of these months, 0 being January."""
+    worst = curves[:, list(months)].min(axis=1)
+    ties = TILTS_DEG[worst == worst.max()]
+    return float(ties[abs(ties).argmin()])
 
 
 def best_for_months_deg(facing: Facing, months: Sequence[int]) -> float:

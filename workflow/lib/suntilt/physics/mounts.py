@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from suntilt.names import MOUNTS
+from suntilt.names import ANGLE_DECIMALS, MOUNTS
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import (
     DAYS,
@@ -17,6 +18,7 @@ from suntilt.physics.calendar import (
 )
 from suntilt.physics.light import Light
 from suntilt.physics.sky import Sky, light_from_means, with_diffuse
+from suntilt.physics.sun import equator_azimuth_deg
 from suntilt.physics.sun_path import MOMENTS, sun_path
 from suntilt.physics.tilt import Facing, facing_equator, facing_sun
 from suntilt.physics.trackers import TRACKERS
@@ -86,3 +88,11 @@ def best_schedule(facing: Facing, schedule: str, both_ways: Array | bool = True)
     else:
         tilt_deg = facing.best_tilts_deg(periods, both_ways)
     return Yield(sum_by_month(facing.scheduled_kwh_m2(tilt_deg, periods)), tilt_deg)
+
+
+def tilt_and_azimuth_deg(
+    signed_tilt_deg: ArrayLike, latitude_deg: ArrayLike
+) -> tuple[Array, Array]:
+    """Turn a tilt that is negative towards the pole into a size and a direction."""
+    poleward = np.round(signed_tilt_deg, ANGLE_DECIMALS) < 0
+    return np.abs(signed_tilt_deg), (equator_azimuth_deg(latitude_deg) + 180 * poleward) % 360

@@ -60,7 +60,9 @@ class Facing:
             return np.bincount(slot.ravel(), daily.ravel()).reshape(sites, periods, 1)
 
         a = lit_sets(self.direct_up) + by_period(self.by_cos)
-        return _highest_peak_deg(a, lit_sets(self.direct_forward), by_period(self.by_sin), both_ways)
+        return _highest_peak_deg(
+            a, lit_sets(self.direct_forward), by_period(self.by_sin), both_ways
+        )
 
     def best_daily_tilts_deg(self, both_ways: ArrayLike = True) -> Array:
         """The best tilt for each day, (site, day), for a panel that faces the equator."""
@@ -109,7 +111,9 @@ def facing_azimuth(light: Light, azimuth_deg: float) -> Facing:
     along, across = sun.north * cos_deg(azimuth_deg), sun.east * sin_deg(azimuth_deg)
     half = np.concatenate([light.direct, light.direct], axis=1) / 2
     up = np.concatenate([sun.up, sun.up], axis=1)
-    return _facing(light, half * up, half * np.concatenate([along + across, along - across], axis=1))
+    return _facing(
+        light, half * up, half * np.concatenate([along + across, along - across], axis=1)
+    )
 
 
 def facing_sun(light: Light) -> Facing:

@@ -1,0 +1,5 @@
+import sys
+
+from suntilt.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""The manifest, and what is built on it: verifying, comparing and archiving results."""

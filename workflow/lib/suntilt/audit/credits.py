@@ -1,0 +1,20 @@
+"""Which source each site got, with the source's entry in the register."""
+
+from typing import Any
+
+import pandas as pd
+
+from suntilt.radiation.sources import source_register
+
+MOST_NAMED = 100
+
+
+def sources_used(sites: pd.DataFrame) -> list[dict[str, Any]]:
+    """A user's own files and values have no entry, and so only their name."""
+    register = source_register().set_index("source").to_dict("index")
+    return [
+        {"source": source, "sites": len(rows)}
+        | ({"site_names": list(rows["site"])} if len(rows) <= MOST_NAMED else {})
+        | {str(key): value for key, value in register.get(source, {}).items()}
+        for source, rows in sites.groupby("source", sort=False)
+    ]

@@ -1,0 +1,24 @@
+"""A paper's results on each bundled source in turn."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from suntilt.papers.interface import Paper, Tables
+from suntilt.physics.calendar import DAYS_IN_MONTH
+from suntilt.radiation.record import ghi_of
+
+
+def by_source(paper: Paper, alternatives: pd.DataFrame, names: Iterable[str]) -> Tables:
+    """The named reconstructed tables, and the year's radiation, with a `source` column."""
+    runs = []
+    for source, sites in alternatives.groupby("source"):
+        sites = sites.reset_index(drop=True)
+        annual = {"site": sites["site"], "ghi_kwh_m2": (ghi_of(sites) * DAYS_IN_MONTH).sum(axis=1)}
+        runs.append(
+            (source, paper.tables("reconstructed", sites) | {"annual": pd.DataFrame(annual)})
+        )
+    return {
+        name: pd.concat(tables[name].assign(source=str(source)) for source, tables in runs)
+        for name in [*names, "annual"]
+    }

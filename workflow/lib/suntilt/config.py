@@ -1,0 +1,120 @@
+"""The default config, a user's changes to it, and the check against the schema."""
+
+import difflib
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import reduce
+from operator import getitem
+from pathlib import Path
+from typing import Any
+
+import jsonschema
+import yaml
+
+from suntilt.errors import InputError
+from suntilt.files import ROOT, StrPath
+
+Config = dict[str, Any]
+
+DEFAULTS = ROOT / "config" / "config.yaml"
+SCHEMA = ROOT / "workflow" / "schemas" / "config.schema.yaml"
+
+
+class _Loader(yaml.SafeLoader):
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        """YAML would let a second `papers:` silently replace the first."""
+        seen = set()
+        for key, _ in node.value:
+            if isinstance(key, yaml.ScalarNode) and key.value in seen:
+                problem = f"the key '{key.value}' is repeated; merge the two"
+                raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
+def read_config(path: StrPath | None) -> Config:
+    """The keys that a file sets, as yet unchecked."""
+    if path is None:
+        return {}
+    try:
+        content = yaml.load(Path(path).read_bytes(), _Loader)
+    except OSError as error:
+        raise InputError(f"cannot read the config {path}: {error.strerror}") from error
+    except yaml.MarkedYAMLError as error:
+        line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise InputError(f"{path}{line} is not valid YAML: {error.problem}") from error
+    except yaml.YAMLError as error:
+        raise InputError(f"{path} is not UTF-8 or UTF-16 text; save it as UTF-8") from error
+    if not isinstance(content, dict | None):
+        raise InputError(f"{path} must hold keys and values, as config/config.yaml does")
+    return content or {}
+
+
+def resolve(*changes: Mapping[str, Any]) -> Config:
+    """The defaults with these changes made, in order, and checked."""
+    config, schema = read_config(DEFAULTS), read_config(SCHEMA)
+    for change in changes:
+        config = _merged(config, change, prefix="")
+    validator = jsonschema.Draft202012Validator(schema)
+    for error in validator.iter_errors(config):
+        _retype(config, error)
+    if error := jsonschema.exceptions.best_match(validator.iter_errors(config)):
+        key = ".".join(part for part in error.absolute_path if isinstance(part, str))
+        raise InputError(f"config key '{key}': {error.message}")
+    if config["study"]["sites"] and config["study"]["grid_deg"]:
+        raise InputError("a study takes a table of sites or a grid, not both")
+    return config
+
+
+def _merged(base: Config, changes: Mapping[str, Any], prefix: str) -> Config:
+    merged = dict(base)
+    for key, value in changes.items():
+        if key not in base:
+            close = difflib.get_close_matches(str(key), base, n=1)
+            hint = f"did you mean '{close[0]}'?" if close else f"choose from {', '.join(base)}"
+            raise InputError(f"unknown config key '{prefix}{key}'; {hint}")
+        if isinstance(base[key], dict) and isinstance(value, Mapping | None):
+            value = _merged(base[key], value or {}, f"{prefix}{key}.")
+        merged[key] = value
+    return merged
+
+
+def _retype(config: Config, error: jsonschema.ValidationError) -> None:
+    """`snakemake --config` hands over nested numbers as text, and YAML does so with 1e3."""
+    if error.validator == "type" and isinstance(error.instance, str):
+        *parents, key = error.absolute_path
+        with suppress(ValueError):
+            reduce(getitem, parents, config)[key] = json.loads(error.instance.lower())
+
+
+def is_study(config: Config) -> bool:
+    return bool(config["study"]["sites"] or config["study"]["grid_deg"])
+
+
+def results_dir(config: Config) -> Path:
+    return Path(config["results_dir"] or ("results/study" if is_study(config) else "results"))
+
+
+def shareable(config: Config) -> Config:
+    """The keys that bear on the results, with no folder, account or password of the user's."""
+    services = {
+        key: without_password(value) if key.endswith("_url") else value
+        for key, value in config["services"].items()
+        if key != "downloads_dir"
+    }
+    common = {"model": config["model"], "services": services}
+    if is_study(config):
+        return common | {"study": _file_name_only(config["study"])}
+    papers = {name: _file_name_only(paper) for name, paper in config["papers"].items()}
+    return common | {"papers": papers, "sun_check": config["sun_check"]}
+
+
+def without_password(url: str) -> str:
+    scheme, _, rest = url.partition("://")
+    host, slash, path = rest.partition("/")
+    return f"{scheme}://{host.rpartition('@')[2]}{slash}{path}"
+
+
+def _file_name_only(section: Config) -> Config:
+    return section | {"sites": section["sites"] and Path(section["sites"]).name}

@@ -1,0 +1,1 @@
+"""The figures of the chapters that belong to no one paper."""

@@ -1,0 +1,43 @@
+"""The papers' suns against SPA."""
+
+import pandas as pd
+
+from suntilt.reporting import style
+from suntilt.reporting.plot import Canvas, day_axis, legend, plot
+
+
+@plot("sun/by_day", "sun/by_latitude", height_in=5.6)
+def errors(canvas: Canvas, by_day: pd.DataFrame, by_latitude: pd.DataFrame) -> None:
+    (declination, time), (length, direction) = canvas.subplots(2, 2)
+    for number, paper in enumerate(by_day["paper"].unique()):
+        days, zones = (t[t["paper"] == paper].set_index("reading") for t in (by_day, by_latitude))
+        sound_days, sound_zones = days.loc[["reconstructed"]], zones.loc[["reconstructed"]]
+        look = style.line(number)
+        declination.plot(sound_days["day"], sound_days["declination_deg"], **look, label=paper)
+        inner = sound_zones[sound_zones["latitude_deg"].abs() <= 60]
+        length.plot(inner["latitude_deg"], 60 * inner["day_length_h"], **look)
+        direction.plot(sound_zones["latitude_deg"], sound_zones["direction_deg"], **look)
+        for reading, rows in days.dropna(subset="equation_of_time_min").groupby("reading"):
+            misprint = {"color": style.INK, "lw": 1, "label": f"{paper}, as printed"}
+            time.plot(
+                rows["day"],
+                rows["equation_of_time_min"],
+                **(misprint if reading == "printed" else look),
+            )
+    declination.set_title("Declination (°)")
+    time.set_title("Equation of time (min)")
+    day_axis(declination, 3)
+    day_axis(time, 3)
+    length.set(
+        title="Day length, largest (min)",
+        xlabel="Latitude (°)",
+        ylim=(0, None),
+        xticks=range(-60, 61, 30),
+    )
+    direction.set(
+        title="Sun direction, largest (°)",
+        xlabel="Latitude (°)",
+        ylim=(0, None),
+        xticks=range(-90, 91, 45),
+    )
+    legend(canvas)

@@ -1,0 +1,44 @@
+"""Draw figures, and save them with no date or random id, so that every run gives the same bytes."""
+
+import io
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+from suntilt.files import replacing
+from suntilt.names import FIGURE_FORMATS
+from suntilt.reporting.plot import Plot, plots_of
+from suntilt.reporting.style import RC_PARAMS, WIDTH_IN
+from suntilt.tables import TableStore
+
+_UNDATED: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+def render(figure: Plot, data: Sequence[Any], formats: Iterable[str]) -> dict[str, bytes]:
+    rendered = {}
+    with matplotlib.style.context(["default", RC_PARAMS]):  # a user's own style has no say
+        canvas = Figure(figsize=(WIDTH_IN, figure.height_in), layout="constrained")
+        figure.draw(canvas, *data)
+        # Lay out once. Left on, the layout would be worked out again for each format.
+        layout = canvas.get_layout_engine()
+        assert layout is not None
+        layout.execute(canvas)
+        canvas.set_layout_engine(None)
+        for suffix in formats:
+            buffer = io.BytesIO()
+            canvas.savefig(buffer, format=suffix, metadata=_UNDATED.get(suffix))
+            rendered[suffix] = buffer.getvalue()
+    return rendered
+
+
+def save_figures(
+    chapter: str, tables: TableStore | Mapping[str, Any], path_of: Callable[[str], Path]
+) -> None:
+    for name, figure in plots_of(chapter).items():
+        data = [tables[table] for table in figure.data]
+        for suffix, content in render(figure, data, FIGURE_FORMATS).items():
+            with replacing(path_of(f"figures/{chapter}/{name}.{suffix}")) as scratch:
+                scratch.write_bytes(content)

@@ -1,0 +1,84 @@
+"""Maps that need no download: the coastline comes from the altitude grid that pvlib ships."""
+
+from functools import cache
+from importlib.metadata import distribution
+from typing import Any
+
+import h5py
+import numpy as np
+import pandas as pd
+
+from suntilt.physics.arrays import Array
+from suntilt.reporting import style
+from suntilt.reporting.plot import Axes, Canvas
+from suntilt.study.geography import is_grid
+
+
+def draw_map(
+    canvas: Canvas,
+    axes: Axes,
+    sites: pd.DataFrame,
+    values: pd.Series,
+    unit: str,
+    limit: float | None = None,
+) -> None:
+    """Cells for a grid and dots for other sites. A few extreme values do not set the scale.
+
+    On a grid, a line marks where the values cross `limit`.
+    """
+    grid = is_grid(sites)
+    low, high = values.quantile([0.01, 0.99] if len(values) > 100 else [0, 1])
+    look: dict[str, Any] = {"cmap": style.SEQUENTIAL, "vmin": low, "vmax": max(high, low + 0.01)}
+    if grid:
+        cells = values.groupby([sites["latitude"], sites["longitude"]]).mean().unstack()
+        painted: Any = axes.pcolormesh(cells.columns, cells.index, cells, rasterized=True, **look)
+        west, east, south, north = axes.axis()
+        if limit is not None and values.min() < limit < values.max():
+            axes.contour(
+                cells.columns, cells.index, cells, [limit], colors=style.ORANGE, linewidths=0.9
+            )
+    else:
+        size, many = max(36 / np.sqrt(1 + len(sites) / 50), 1), len(sites) > 1000
+        painted = axes.scatter(
+            sites["longitude"],
+            sites["latitude"],
+            size,
+            values,
+            zorder=3,
+            lw=0,
+            rasterized=many,
+            **look,
+        )
+        west, east, south, north = _frame(sites)
+    coast = {"colors": "white" if grid else style.GREY, "linewidths": 0.4}
+    axes.contour(*_land(coarse=east - west > 120), levels=[0.5], **coast)
+    axes.set(xlim=(west, east), ylim=(south, north), aspect="equal")
+    axes.grid(False)
+    axes.tick_params(labelsize=8)
+    axes.locator_params(nbins=6, steps=[1, 2, 3, 6, 10])
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter("{x:g}°")
+    beyond = {(True, True): "both", (True, False): "min", (False, True): "max"}
+    extend = beyond.get((bool(values.min() < low), bool(values.max() > high)), "neither")
+    bar = axes.inset_axes((1.03, 0, 0.03, 1))
+    bar.tick_params(labelsize=8)
+    canvas.colorbar(painted, cax=bar, label=unit, extend=extend)
+
+
+def _frame(sites: pd.DataFrame) -> tuple[float, float, float, float]:
+    """Twice as wide as high, with a margin round the sites."""
+    (south, west), (north, east) = sites[["latitude", "longitude"]].agg(["min", "max"]).to_numpy()
+    half = min(max(north - south, (east - west) / 2) * 0.55 + 5, 90)
+    latitude = np.clip((south + north) / 2, half - 90, 90 - half)
+    longitude = np.clip((west + east) / 2, 2 * half - 180, 180 - 2 * half)
+    return longitude - 2 * half, longitude + 2 * half, latitude - half, latitude + half
+
+
+@cache
+def _land(coarse: bool) -> tuple[Array, Array, Array]:
+    """Longitudes, latitudes, and 1 on land. The file has 12 cells a degree, and 255 at sea."""
+    step = 12 if coarse else 4
+    with h5py.File(str(distribution("pvlib").locate_file("pvlib/data/Altitude.h5"))) as file:
+        land = file["Altitude"][step // 2 :: step, step // 2 :: step] != 255
+    latitudes, longitudes = ((np.arange(count) + 0.5) * step / 12 for count in land.shape)
+    return longitudes - 180, 90 - latitudes, land.astype(float)

@@ -1,0 +1,92 @@
+"""What the three HTML pages share. Everything is escaped, and nothing is fetched."""
+
+import base64
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+
+from suntilt import names
+from suntilt.audit.manifest import Manifest
+from suntilt.files import ROOT
+from suntilt.reporting.plot import plots_of
+from suntilt.reporting.rule_graph import rule_graph
+from suntilt.tables import TableStore
+
+TEMPLATES = ROOT / "workflow" / "report"
+LARGEST_EMBEDDED_BYTES = 500_000
+
+
+def render_page(template: str, **context: Any) -> str:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "n": number,
+        "signed": signed,
+        "span": span,
+        "mount_name": names.MOUNTS.get,
+    }
+    environment.globals |= {"names": names, **context}
+    return environment.get_template(template).render()
+
+
+def number(value: float, decimals: int = 1, sign: str = "") -> str:
+    return "" if pd.isna(value) else f"{value:{sign}z,.{decimals}f}".replace("-", "−")
+
+
+def signed(value: float, decimals: int = 1) -> str:
+    return number(value, decimals, "+")
+
+
+def span(values: pd.Series, decimals: int = 1) -> str:
+    low, high = number(values.min(), decimals), number(values.max(), decimals)
+    return low if low == high else f"{low} to {high}"
+
+
+def data_url(content: bytes, media_type: str) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+
+
+def caption_of(figure: str) -> str:
+    return " ".join((TEMPLATES / f"{figure}.rst").read_text(encoding="utf-8").split())
+
+
+@dataclass(frozen=True)
+class Results:
+    """A results folder as a page sees it: tables, figures, and the rule that made each."""
+
+    folder: Path
+    tables: TableStore
+    manifest: Manifest  # of everything before the page itself
+
+    def data(self, table: str) -> dict[str, str | None]:
+        path, name = self.tables.paths[table], f"{table}.csv"
+        small = path.stat().st_size <= LARGEST_EMBEDDED_BYTES
+        return {
+            "name": name,
+            "url": data_url(path.read_bytes(), "text/csv") if small else name,
+            "rule": self.manifest["files"].get(name, {}).get("rule"),
+        }
+
+    def figure(self, figure: str) -> dict[str, Any]:
+        chapter, name = figure.split("/")
+        file = f"figures/{figure}.svg"
+        return {
+            "url": data_url((self.folder / file).read_bytes(), "image/svg+xml"),
+            "caption": caption_of(figure),
+            "file": file.removesuffix(".svg"),
+            "rule": self.manifest["files"][file]["rule"],
+            "data": plots_of(chapter)[name].data,
+        }
+
+    def context(self, page_rule: str) -> Mapping[str, Any]:
+        graph = rule_graph(self.manifest["files"], page_rule)
+        return {"results": self, "t": self.tables, "manifest": self.manifest, "graph": graph}

@@ -1,0 +1,40 @@
+"""The one look of every figure. The colours are Okabe and Ito's, safe for colour-blind readers."""
+
+from typing import Any
+
+BLUE, ORANGE, GREEN, RED = "#0072B2", "#E69F00", "#009E73", "#D55E00"
+SKY, PINK, INK, GREY = "#56B4E9", "#CC79A7", "#222222", "#888888"
+COLOURS = (BLUE, ORANGE, GREEN, RED, PINK, SKY, INK)
+# Lines differ in more than colour, for print in grey.
+DASHES = ("-", "--", "-.", ":", (0, (5, 1)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 3)))
+MARKERS = "os^Dv"
+SEQUENTIAL = "viridis"
+WIDTH_IN = 6.4
+
+RC_PARAMS: dict[str, Any] = {
+    "font.size": 10,
+    "axes.titlesize": 10,
+    "axes.titlelocation": "left",
+    "axes.titleweight": "bold",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#e6e6e6",
+    "legend.frameon": False,
+    "legend.fontsize": 9.5,
+    "lines.markersize": 4.5,
+    "savefig.dpi": 150,
+    "svg.hashsalt": "suntilt",  # the same element ids in every run
+    "pdf.fonttype": 42,  # journals refuse type 3 fonts
+    "text.parse_math": False,  # a $ in a name is a dollar
+}
+
+
+def line(number: int) -> dict[str, Any]:
+    return {"color": COLOURS[number % len(COLOURS)], "linestyle": DASHES[number % len(DASHES)]}
+
+
+def points(number: int) -> dict[str, Any]:
+    colour, marker = COLOURS[number % len(COLOURS)], MARKERS[number % len(MARKERS)]
+    return {"color": colour, "marker": marker, "linestyle": "none"}

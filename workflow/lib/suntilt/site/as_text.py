@@ -1,0 +1,108 @@
+"""A site's answer in plain words, for the terminal and the top of its page."""
+
+import textwrap
+from collections.abc import Iterator
+
+import pandas as pd
+
+from suntilt.names import ACCURACY, LIMITS, MOUNTS, SKY_MODELS
+from suntilt.physics.calendar import MONTH_NAMES
+from suntilt.site.answer import SiteAnswer
+from suntilt.site.words import compass, month_list, orientation
+
+WIDTH = 100
+_MOVES = {
+    "north_south_axis": "level axis; turns from east to west",
+    "east_west_axis": "level axis; follows the sun's height",
+    "pseudo_equatorial": "axis tilted each day; turns from east to west",
+    "two_axis": "always faces the sun",
+}
+
+
+def as_text(answer: SiteAnswer, times_a_year: int) -> str:
+    lines = [title(answer), "", f"{'Mount':<22} {'kWh/m2 a year':>13} {'Gain':>7}  How to set it"]
+    for mount, row in answer.mounts.iterrows():
+        energy, gain = row["irradiation_kwh_m2"], row["gain_over_fixed_pct"]
+        lines += [
+            f"{MOUNTS[str(mount)]:<22} {energy:>13,.0f} {gain:>+z6.1f}%  {setting(answer, str(mount))}"
+        ]
+    for block in (findings(answer, times_a_year), [*answer.notes, LIMITS, ACCURACY]):
+        lines += ["", *(textwrap.fill(text, WIDTH, subsequent_indent="  ") for text in block)]
+    return "\n".join(lines)
+
+
+def title(answer: SiteAnswer) -> str:
+    north, east = "NS"[answer.latitude < 0], "EW"[answer.longitude < 0]
+    place = f"{abs(answer.latitude):.2f}° {north}, {abs(answer.longitude):.2f}° {east}"
+    return f"{answer.name} ({place}). Radiation: {answer.source}. Sky: {SKY_MODELS[answer.sky]}."
+
+
+def setting(answer: SiteAnswer, mount: str) -> str:
+    row = answer.mounts.loc[mount]
+    settings = answer.schedules[answer.schedules["mount"] == mount]
+    if mount in _MOVES:
+        return _MOVES[mount]
+    if mount == "vertical_axis":
+        return f"tilted {row['tilt_deg']:.0f}°; turns to the sun's direction"
+    if mount == "polar_axis":
+        return f"axis at {row['tilt_deg']:.0f}°; turns from east to west"
+    if settings.empty:
+        return orientation(row["tilt_deg"], row["azimuth_deg"])
+    return dated(settings) if len(settings) <= 4 else _extremes(settings)
+
+
+def dated(settings: pd.DataFrame) -> str:
+    ways = settings.loc[settings["tilt_deg"] >= 0.5, "azimuth_deg"].unique()
+    parts = [
+        f"{row.start_date} {row.tilt_deg:.0f}°" + (f" {compass(row.azimuth_deg)}" * (len(ways) > 1))
+        for _, row in settings.sort_values("start_day").iterrows()
+    ]
+    return ", ".join(parts) + (f", facing {compass(ways[0])}" if len(ways) == 1 else "")
+
+
+def _extremes(settings: pd.DataFrame) -> str:
+    southward = settings["tilt_deg"].where(settings["azimuth_deg"] == 180, -settings["tilt_deg"])
+    return _between(settings.loc[[southward.idxmin(), southward.idxmax()]])
+
+
+def _between(ends: pd.DataFrame) -> str:
+    if ends["azimuth_deg"].nunique() == 1 and ends["tilt_deg"].max() >= 0.5:
+        low, high = sorted(ends["tilt_deg"])
+        return f"{low:.0f}° to {orientation(high, ends['azimuth_deg'].iloc[0])}"
+    words = (orientation(end.tilt_deg, end.azimuth_deg) for _, end in ends.iterrows())
+    return " to ".join(dict.fromkeys(words))
+
+
+def findings(answer: SiteAnswer, times_a_year: int) -> Iterator[str]:
+    yield f"A fixed panel is within 1% of its best from {_between(answer.near_best)}."
+    for aim, row in answer.aims.iloc[::-1].iterrows():
+        yield _aim(answer, str(aim), row)
+    plan = answer.adjustments[answer.adjustments["times_a_year"] == times_a_year]
+    yield f"Best dates for {times_a_year} a year: {dated(plan)} ({plan['gain_over_fixed_pct'].iloc[0]:+z.1f}%)."
+    gains = answer.adjustments.groupby("times_a_year")["gain_over_fixed_pct"].first()
+    yield (
+        "Gain by settings a year: "
+        + ", ".join(f"{k}: {gains[k]:z.1f}%" for k in (2, 3, 4, 6, 12))
+        + "."
+    )
+    if len(loss := answer.stepping_loss_pct):
+        yield (
+            f"Moving in steps costs a tracker up to {loss['hourly'].max():z.1f}% if hourly, and up to "
+            f"{loss['3_a_day'].max():z.1f}% with three positions a day."
+        )
+
+
+def _aim(answer: SiteAnswer, aim: str, row: pd.Series) -> str:
+    panel = orientation(row.tilt_deg, row.azimuth_deg)
+    year = f"{row.irradiation_kwh_m2:,.0f} kWh/m2 a year, {row.loss_pct:.1f}% less than the best fixed panel"
+    if aim == "roof":
+        return f"Your roof, {panel}, gets {year}."
+    if aim == "best_for_azimuth":
+        return f"Facing {compass(row.azimuth_deg)}, the best tilt is {row.tilt_deg:.0f}°: {year}."
+    if aim == "months":
+        return f"For {month_list(answer.months)} alone: {panel} gets {row.months_kwh_m2:,.0f} kWh/m2 in those months."
+    month = MONTH_NAMES[int(row.worst_month) - 1]
+    return (
+        f"Off-grid: {panel} is best for the worst month ({month}, {row.worst_month_kwh_m2_day:.2f} "
+        f"kWh/m2 a day), and loses {row.loss_pct:.1f}% over the year."
+    )

@@ -1,0 +1,53 @@
+"""Angles, months and orientations, to and from words."""
+
+import calendar
+import re
+from collections.abc import Sequence
+
+from suntilt.errors import InputError
+from suntilt.physics.calendar import MONTH_NAMES, MONTHS
+
+_POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+_BY_INITIALS = {"".join(word[0] for word in point.split("-")): point for point in _POINTS}
+
+
+def compass(azimuth_deg: float) -> str:
+    point = _POINTS[round(azimuth_deg / 45) % 8]
+    return point if azimuth_deg % 45 == 0 else f"{azimuth_deg:g}° (about {point})"
+
+
+def orientation(tilt_deg: float, azimuth_deg: float) -> str:
+    return "flat" if tilt_deg < 0.5 else f"{tilt_deg:.0f}° facing {compass(azimuth_deg)}"
+
+
+def parse_azimuth(text: str) -> float:
+    """Degrees clockwise from north, or a point of the compass."""
+    letters = re.sub(r"[\s_-]", "", text.lower())
+    for number, (initials, point) in enumerate(_BY_INITIALS.items()):
+        if letters in (initials, point.replace("-", "")):
+            return 45.0 * number
+    try:
+        return float(text)
+    except ValueError:
+        raise InputError(f"azimuth {text!r} is neither degrees nor a direction like SW") from None
+
+
+def parse_months(text: str) -> list[int]:
+    """'nov-feb', '6,7,8' or 'Jan, Mar-May', as numbers from 1."""
+    months: list[int] = []
+    for part in re.split(r"[,;]", text):
+        ends = [_month(word.strip().lower()) for word in re.split(r"[-–]", part, maxsplit=1)]
+        months += [(ends[0] + step) % 12 + 1 for step in range((ends[-1] - ends[0]) % 12 + 1)]
+    return months
+
+
+def _month(word: str) -> int:
+    for number, short in enumerate(MONTHS):
+        spelt = word.startswith(short) and calendar.month_name[number + 1].lower().startswith(word)
+        if spelt or word.lstrip("0") == str(number + 1):
+            return number
+    raise InputError(f"{word!r} is not a month; give months like nov-feb or 6,7,8")
+
+
+def month_list(months: Sequence[int]) -> str:
+    return ", ".join(MONTH_NAMES[month - 1] for month in months)

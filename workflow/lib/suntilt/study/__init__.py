@@ -1,0 +1,1 @@
+"""The site model on a table of any size."""

@@ -1,0 +1,88 @@
+"""The workflow's own CSV files: the same bytes everywhere, and safe to open in a spreadsheet."""
+
+import codecs
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+import pandas as pd
+
+from suntilt.files import StrPath, replacing
+
+DECIMALS = 6
+
+_TEXT_COLUMNS = ("site", "source", "problem", "row", "column", "note")
+# A spreadsheet runs a cell that starts like a formula, unless a quote comes first.
+_FORMULA = r"'*\s*[=+\-@]"
+
+
+def write_table(table: pd.DataFrame, path: StrPath, decimals: int | None = DECIMALS) -> None:
+    table = table.reset_index(drop=True)
+    columns = {name: _as_written(column, decimals) for name, column in table.items()}
+    text = pd.DataFrame(columns).to_csv(index=False, lineterminator="\n")
+    with replacing(path) as scratch:
+        # Excel needs the mark to read UTF-8. Plain ASCII does without, which suits other programs.
+        scratch.write_bytes(text.encode("ascii" if text.isascii() else "utf-8-sig"))
+
+
+def _as_written(column: pd.Series, decimals: int | None) -> pd.Series:
+    if pd.api.types.is_float_dtype(column) and decimals is not None:
+        return column.round(decimals) + 0.0  # adding zero turns -0.0 into 0.0
+    if column.dtype == object or pd.api.types.is_string_dtype(column):
+        text = column.astype("string").fillna("")
+        return text.mask(text.str.match(_FORMULA), "'" + text)
+    return column
+
+
+def read_table(
+    path: StrPath, columns: Callable[[str], bool] | None = None, rows: int | None = None
+) -> pd.DataFrame:
+    table = pd.read_csv(
+        path,
+        usecols=columns,
+        nrows=rows,
+        dtype=dict.fromkeys(_TEXT_COLUMNS, str),
+        keep_default_na=False,  # NA is a name
+        na_values=[""],
+        float_precision="round_trip",
+    )
+    for name in table.columns.intersection(_TEXT_COLUMNS):
+        table[name] = table[name].fillna("").str.replace(f"^'(?={_FORMULA})", "", regex=True)
+    return table
+
+
+def join_tables(parts: list[str], path: StrPath) -> None:
+    """The bytes that one `write_table` of all the parts would give, a part at a time."""
+
+    def is_marked(part: str) -> bool:
+        with Path(part).open("rb") as stream:
+            return stream.read(3) == codecs.BOM_UTF8
+
+    with replacing(path) as scratch, scratch.open("wb") as joined:
+        joined.write(codecs.BOM_UTF8 if any(map(is_marked, parts)) else b"")
+        for number, part in enumerate(parts):
+            header, _, body = Path(part).read_bytes().removeprefix(codecs.BOM_UTF8).partition(b"\n")
+            joined.write(body if number else header + b"\n" + body)
+
+
+class TableStore:
+    """A job's input tables, by their path in the results without `.csv`."""
+
+    def __init__(self, paths: Mapping[str, StrPath]) -> None:
+        self.paths = {name.removesuffix(".csv"): Path(path) for name, path in paths.items()}
+        self._loaded: dict[str, pd.DataFrame] = {}
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.paths
+
+    def __getitem__(self, name: str) -> pd.DataFrame:
+        if name not in self._loaded:
+            self._loaded[name] = read_table(self.paths[name])
+        return self._loaded[name].copy()
+
+    def sites_of(self, paper: str) -> pd.DataFrame:
+        """Empty for a paper that needs no radiation."""
+        return self[f"radiation/{paper}"] if f"radiation/{paper}" in self else pd.DataFrame()
+
+    def as_printed(self, name: str) -> pd.DataFrame:
+        """A published table as text, so that each number keeps the digits that it was given."""
+        return pd.read_csv(self.paths[name], dtype=str, keep_default_na=False)

@@ -1,0 +1,102 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: The config of suntilt's workflow.
+type: object
+additionalProperties: false
+
+$defs:
+  source:
+    enum: [cdsrd, cswd, nasa_sse, tmyx, pvgis_tmy, pvgis, nasa_power, clear_sky]
+
+properties:
+  papers:
+    description: The papers that need radiation, by the name of their module.
+    type: object
+    additionalProperties:
+      description: One paper's inputs.
+      type: object
+      additionalProperties: false
+      properties:
+        sites:
+          description: The table of the paper's sites, as a name in config/ or an absolute path.
+          type: string
+        sources:
+          description: Radiation sources, in order. A site takes the first that has it.
+          type: array
+          minItems: 1
+          items: {$ref: "#/$defs/source"}
+
+  model:
+    description: The common model, used for one site, for studies and for the chapter on mounts.
+    type: object
+    additionalProperties: false
+    properties:
+      sky:
+        description: How diffuse light is spread over the sky.
+        enum: [hay_davies, isotropic, perez]
+      albedo:
+        description: The share of light that the ground reflects, as one value or twelve.
+        type: [number, array]
+        minimum: 0
+        maximum: 1
+        minItems: 12
+        maxItems: 12
+        items: {type: number, minimum: 0, maximum: 1}
+
+  sun_check:
+    description: The check of each paper's sun against SPA.
+    type: object
+    additionalProperties: false
+    properties:
+      limits:
+        description: The largest errors allowed. A larger one fails the workflow.
+        type: object
+        additionalProperties: false
+        properties:
+          declination_deg: {description: In declination., type: number, minimum: 0}
+          equation_of_time_min: {description: In the equation of time., type: number, minimum: 0}
+          day_length_h: {description: In day length up to 60° of latitude., type: number, minimum: 0}
+          direction_deg: {description: In the sun's direction., type: number, minimum: 0}
+          incidence_deg: {description: In the incidence formula alone., type: number, minimum: 0}
+
+  services:
+    description: How PVGIS and NASA POWER are called.
+    type: object
+    additionalProperties: false
+    properties:
+      downloads_dir: {description: Where replies are kept., type: string, minLength: 1}
+      pvgis_url: {description: The base URL of PVGIS., type: string, pattern: "^https?://"}
+      nasa_power_url: {description: The base URL of NASA POWER., type: string, pattern: "^https?://"}
+      timeout_s: {description: The wait for each stage of a request., type: number, exclusiveMinimum: 0}
+      retries: {description: Further tries after a busy or broken reply., type: integer, minimum: 0}
+      backoff_s: {description: The pause between tries. It doubles each time., type: number, minimum: 0}
+
+  study:
+    description: A study of many sites. It runs in place of the reproduction.
+    type: object
+    additionalProperties: false
+    properties:
+      sites: {description: The table of sites., type: [string, "null"]}
+      grid_deg:
+        description: In place of a table, the spacing of a clear-sky grid of the world.
+        type: [number, "null"]
+        exclusiveMinimum: 0
+      source:
+        description: The source for rows that name no radiation.
+        if: {type: "null"}
+        else: {$ref: "#/$defs/source"}
+      units: {description: The unit of values that state none., type: [string, "null"]}
+      skip_bad_rows: {description: Whether to go on without bad rows and list them., type: boolean}
+      chunk_sites: {description: Sites in each job. No result depends on it., type: integer, minimum: 1}
+
+  cluster:
+    description: Your own SLURM settings. They are left out of the manifest.
+    type: object
+    additionalProperties: false
+    properties:
+      account: {description: The account to charge., type: [string, integer, "null"]}
+      partition: {description: The partition to submit to., type: [string, "null"]}
+
+  results_dir:
+    description: The results folder, below the working folder. Null means results or results/study.
+    type: [string, "null"]
+    pattern: "^(?!/)(?!.*\\.\\.)[^{}]+$"

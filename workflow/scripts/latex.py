@@ -1,0 +1,10 @@
+from suntilt.files import write_text
+from suntilt.reporting.latex import latex_table
+from suntilt.runner.job import running
+
+with running() as job:
+    tables = job.tables()
+    for path in job.output.tables:
+        name = job.name_of(path).removesuffix(".tex")
+        _, paper, _, item = name.split("/")
+        write_text(path, latex_table(tables[name], tables.as_printed(f"published/{paper}_{item}")))

@@ -1,0 +1,10 @@
+import pandas as pd
+
+from suntilt.checks.advice import advice_costs
+from suntilt.runner.job import running
+from suntilt.study.compute import study_table
+from suntilt.tables import read_table
+
+with running() as job:
+    sites = study_table(pd.concat(map(read_table, job.input)), job.params.model)
+    job.write_tables({"sites": sites, "advice": advice_costs(sites)}, "mounts")

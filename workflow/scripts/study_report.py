@@ -1,0 +1,10 @@
+from suntilt.audit.manifest import build_manifest
+from suntilt.files import read_json, write_text
+from suntilt.reporting.pages import Results
+from suntilt.reporting.study_page import study_page
+from suntilt.runner.job import running
+
+with running() as job:
+    manifest = build_manifest(job.input.records, job.params.config, job.params.engine)
+    results = Results(job.results, job.tables(), manifest)
+    write_text(job.output.page, study_page(results, read_json(job.input.notes)))

@@ -1,0 +1,6 @@
+from suntilt.checks.sun_check import check_suns
+from suntilt.runner.job import running
+
+with running() as job:
+    sites_of = {paper: job.tables().sites_of(paper) for paper in job.params.papers}
+    job.write_tables(check_suns(sites_of, job.params.limits), "sun")
