@@ -13,7 +13,7 @@ from suntilt.errors import InputError
 from suntilt.physics.calendar import MONTHS
 from suntilt.radiation import site_rows
 from suntilt.radiation.places import parse_angle_deg
-from suntilt.radiation.record import SITE_COLUMNS, dhi_of, ghi_of, site_table
+from suntilt.radiation.record import DHI_COLUMNS, GHI_COLUMNS, SITE_COLUMNS, site_table
 from suntilt.radiation.site_table import clear_sky_grid, load_study_sites, named_files
 from suntilt.radiation.sources import load_site
 
@@ -54,7 +54,7 @@ SAME = {
 def test_a_table_as_people_write_it_gives_the_clean_sites(write, text):
     clean = load_study_sites(write(CLEAN)).sites
     assert list(clean.columns) == SITE_COLUMNS
-    assert_allclose(ghi_of(clean), [GHI, GHI])
+    assert_allclose(clean[GHI_COLUMNS], [GHI, GHI])
     assert_frame_equal(load_study_sites(write(text)).sites, clean)
 
 
@@ -143,13 +143,13 @@ def test_a_table_that_was_written_out_reads_back(write):
 def test_diffuse_columns_may_be_empty_in_some_rows(write):
     header = HEADER + "," + ",".join(f"dhi_{month}" for month in MONTHS)
     text = table(f"A,45,8,{cells()},{cells(GHI / 2)}", f"B,45,8,{cells()}", header=header)
-    assert_allclose(dhi_of(load_study_sites(write(text)).sites), [GHI / 2, GHI * np.nan])
+    assert_allclose(load_study_sites(write(text)).sites[DHI_COLUMNS], [GHI / 2, GHI * np.nan])
 
 
 def test_a_workbook(workbook):
     study = load_study_sites(workbook(Sites=[HEADER.split(","), ["=1+1", 45, 8, *GHI]]))
     assert list(study.sites["site"]) == ["=1+1"]
-    assert_allclose(ghi_of(study.sites), [GHI])
+    assert_allclose(study.sites[GHI_COLUMNS], [GHI])
 
 
 BAD = {
@@ -246,7 +246,9 @@ def test_every_cell_of_nasas_world_grid_passes(samples):
     assert len(study.sites) == 180 * 360
     assert not any("check" in note for note in study.notes)
     beijing = study.sites[study.sites["site"] == "39.5N 116.5E"]
-    assert_allclose(ghi_of(beijing)[0], load_site(name="Beijing", source="nasa_sse").ghi_kwh_m2_day)
+    assert_allclose(
+        beijing[GHI_COLUMNS].iloc[0], load_site(name="Beijing", source="nasa_sse").ghi_kwh_m2_day
+    )
 
 
 @pytest.mark.parametrize(("step_deg", "count"), [(10, 18 * 36), (7, 26 * 52), (500, 1)])

@@ -33,7 +33,9 @@ for paper in config["papers"]:
             sites=RESULTS / f"radiation/{paper}.csv",
             bundled=BUNDLED,
         output:
-            tables_in(f"papers/{paper}/by_source", "annual", *published_names(paper), category="Data"),
+            tables_in(
+                f"papers/{paper}/by_source", "annual", *published_names(paper), category="Data"
+            ),
             record=record_of(f"{paper}_by_source"),
         log:
             log_of(f"{paper}_by_source"),

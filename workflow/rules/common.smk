@@ -1,4 +1,4 @@
-"""The config, and the names and helpers that every rule uses."""
+# The config, and the names and helpers that every rule uses.
 
 from pathlib import Path
 
@@ -83,7 +83,9 @@ def figures_of(chapter):
     """A figure for each caption in the chapter's folder. Snakemake's own report shows the SVG."""
     outputs = []
     for caption in sorted((TEMPLATES / chapter).glob("*.rst")):
-        paths = [RESULTS / "figures" / chapter / f"{caption.stem}.{kind}" for kind in FIGURE_FORMATS]
+        paths = [
+            RESULTS / "figures" / chapter / f"{caption.stem}.{kind}" for kind in FIGURE_FORMATS
+        ]
         FIGURES.append(paths[0])
         outputs += [shown(paths[0], caption, chapter.title(), figure=caption.stem), *paths[1:]]
     return outputs

@@ -1,4 +1,4 @@
-"""One rule for each paper. None of them is given the published numbers."""
+# One rule for each paper. None of them is given the published numbers.
 
 
 rule li:

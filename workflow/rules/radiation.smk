@@ -15,8 +15,8 @@ for paper, settings in config["papers"].items():
             log_of(f"radiation_{paper}"),
         benchmark:
             benchmark_of(f"radiation_{paper}")
-        localrule: True  # compute nodes often have no internet
         retries: 0  # the HTTP client has its own
+        localrule: True  # compute nodes often have no internet
         resources:
             service_callers=int(bool(service_urls(settings["sources"]))),
         params:

@@ -1,6 +1,10 @@
 STUDY = config["study"]
 # Any row may name any source.
-SITE_DATA = [*study_files(), *sorted(RESOURCES.glob("radiation/*.csv"))] if STUDY["sites"] else bundled_files([])
+SITE_DATA = (
+    [*study_files(), *sorted(RESOURCES.glob("radiation/*.csv"))]
+    if STUDY["sites"]
+    else bundled_files([])
+)
 
 
 wildcard_constraints:
@@ -20,8 +24,8 @@ checkpoint study_split:
         log_of("study_split"),
     benchmark:
         benchmark_of("study_split")
-    localrule: True  # compute nodes often have no internet
     retries: 0  # the HTTP client has its own
+    localrule: True  # compute nodes often have no internet
     resources:
         service_callers=1,
     params:
@@ -35,7 +39,8 @@ checkpoint study_split:
 rule study_chunk:
     """All twelve mounts for one chunk. Chunks are not grouped, so a failure costs only one."""
     input:
-        sites=lambda wildcards: Path(checkpoints.study_split.get().output.chunks) / f"{wildcards.chunk}.csv",
+        sites=lambda wildcards: Path(checkpoints.study_split.get().output.chunks)
+        / f"{wildcards.chunk}.csv",
     output:
         table=RESULTS / "chunks/results/{chunk}.csv",
         record=record_of("study_chunk_{chunk}"),

@@ -133,8 +133,8 @@ def _verify(args: Namespace) -> int:
         from suntilt.audit.compare import moved
 
         changes = list(moved(args.folder, args.against, args.tolerance))
-        print(*changes, f"{'The numbers above differ' if changes else 'No number differs'} from "
-              f"{args.against} by more than the tolerance of {args.tolerance:g}.", sep="\n")  # fmt: skip
+        verdict = "The numbers above differ" if changes else "No number differs"
+        print(*changes, f"{verdict} from {args.against} by more than {args.tolerance:g}.", sep="\n")
         found += changes
     return 1 if found else 0
 

@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import math
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import reduce
@@ -76,6 +77,9 @@ def _merged(base: Config, changes: Mapping[str, Any], prefix: str) -> Config:
             raise InputError(f"unknown config key '{prefix}{key}'; {hint}")
         if isinstance(base[key], dict) and isinstance(value, Mapping | None):
             value = _merged(base[key], value or {}, f"{prefix}{key}.")
+        numbers = value if isinstance(value, list) else [value]
+        if any(isinstance(number, float) and not math.isfinite(number) for number in numbers):
+            raise InputError(f"config key '{prefix}{key}': {value} is not a finite number")
         merged[key] = value
     return merged
 

@@ -5,6 +5,7 @@ import json
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -50,7 +51,8 @@ def sha256_of(path: StrPath) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
-def portable_name(path: StrPath) -> str:
+@cache
+def portable_name(path: str | Path) -> str:
     """A file of ours by its path in a clone, and a user's file by its name alone."""
     file = Path(path).resolve()
     for folder in ("config", "workflow"):

@@ -10,7 +10,7 @@ from suntilt.files import StrPath, replacing
 
 DECIMALS = 6
 
-_TEXT_COLUMNS = ("site", "source", "problem", "row", "column", "note")
+_TEXT_COLUMNS = ["site", "source", "problem", "row", "column", "note"]
 # A spreadsheet runs a cell that starts like a formula, unless a quote comes first.
 _FORMULA = r"'*\s*[=+\-@]"
 

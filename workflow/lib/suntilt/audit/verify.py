@@ -30,7 +30,7 @@ def faults(folder: Path, manifest: Manifest) -> list[str]:
 
 
 def unlisted(folder: Path, manifest: Manifest, below: Path = Path()) -> Iterator[str]:
-    """Files that the manifest does not vouch for. A folder with its own manifest is left to that."""
+    """Files that the manifest does not vouch for, but not in folders that have their own."""
     for path in sorted((folder / below).iterdir()):
         name = (below / path.name).as_posix()
         if name in _NOT_RESULTS or path.name.startswith(".") or (path / "manifest.json").exists():

@@ -6,7 +6,7 @@ import pandas as pd
 
 from suntilt.papers.interface import Paper, Tables
 from suntilt.physics.calendar import DAYS_IN_MONTH
-from suntilt.radiation.record import ghi_of
+from suntilt.radiation.record import climate_of
 
 
 def by_source(paper: Paper, alternatives: pd.DataFrame, names: Iterable[str]) -> Tables:
@@ -14,7 +14,10 @@ def by_source(paper: Paper, alternatives: pd.DataFrame, names: Iterable[str]) ->
     runs = []
     for source, sites in alternatives.groupby("source"):
         sites = sites.reset_index(drop=True)
-        annual = {"site": sites["site"], "ghi_kwh_m2": (ghi_of(sites) * DAYS_IN_MONTH).sum(axis=1)}
+        annual = {
+            "site": sites["site"],
+            "ghi_kwh_m2": (climate_of(sites).ghi_kwh_m2_day * DAYS_IN_MONTH).sum(axis=1),
+        }
         runs.append(
             (source, paper.tables("reconstructed", sites) | {"annual": pd.DataFrame(annual)})
         )

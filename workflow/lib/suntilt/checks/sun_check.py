@@ -1,7 +1,7 @@
 """Each paper's sun against NREL's SPA, without refraction, as pvlib computes it."""
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -79,7 +79,7 @@ def _day_length_h(latitude: float, declination_deg: Array) -> Array:
 
 def errors(formulas: SunFormulas, spa: Reference) -> dict[str, Array]:
     """Errors by day for the declination and the equation of time; the largest by latitude else."""
-    latitude, day = LATITUDES_DEG, _MOMENTS.dayofyear.to_numpy() - 1
+    latitude, day = LATITUDES_DEG, _MOMENTS.day_of_year.to_numpy() - 1
     found = {"declination": formulas.declination_deg - spa.declination_deg}
     hour_angle_deg = spa.hour_angle_deg
     if formulas.equation_of_time_min is not None:
@@ -117,8 +117,8 @@ def check_suns(sites_of: Mapping[str, pd.DataFrame], limits: Mapping[str, float]
             by_latitude.append(pd.DataFrame(who | {"latitude_deg": LATITUDES_DEG[:, 0]} | zonal))
     if failed := [row for row in summary if row["status"] == "failed"]:
         causes = (
-            "{paper}'s {quantity} is {largest_error:.3g} {unit} off SPA, past "
-            "sun_check.limits.{quantity}_{unit} = {limit}".format(**row)
+            f"{row['paper']}'s {row['quantity']} is {row['largest_error']:.3g} {row['unit']} off "
+            f"SPA, past sun_check.limits.{row['quantity']}_{row['unit']} = {row['limit']}"
             for row in failed
         )
         raise InputError("; ".join(causes))
@@ -132,7 +132,7 @@ def check_suns(sites_of: Mapping[str, pd.DataFrame], limits: Mapping[str, float]
 
 def _largest(
     found: Mapping[str, Array], formulas: SunFormulas, limits: Mapping[str, float]
-) -> Iterator[dict[str, object]]:
+) -> Iterator[dict[str, Any]]:
     for quantity, error in found.items():
         if quantity == "day_length":
             error = error[abs(LATITUDES_DEG[:, 0]) <= DAY_LENGTH_LIMIT_LATITUDE_DEG]
@@ -149,11 +149,11 @@ def _largest(
 
 def _headline_shifts(
     sites_of: Mapping[str, pd.DataFrame], declination_deg: Array
-) -> Iterator[dict[str, object]]:
+) -> Iterator[dict[str, Any]]:
     """The models work in solar time, so SPA's sun enters them through its declination."""
     for name, sites in sites_of.items():
         paper = load_paper(name)
         own = paper.headline(sites, paper.FORMULAS["reconstructed"].declination_deg)
         for result, value in paper.headline(sites, declination_deg).items():
             numbers = {"own_sun": own[result], "spa_sun": value, "shift": value - own[result]}
-            yield {"paper": name, "result": result} | numbers
+            yield {"paper": name, "result": result, **numbers}

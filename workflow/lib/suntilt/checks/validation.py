@@ -8,10 +8,10 @@ import pandas as pd
 import pvlib
 
 from suntilt.files import StrPath
-from suntilt.physics.arrays import Array
+from suntilt.physics.arrays import Array, cos_deg
 from suntilt.physics.calendar import DAYS_IN_MONTH
-from suntilt.physics.mounts import light_at, mount_yields
-from suntilt.physics.sky import KINDS_OF_DAY, Sky
+from suntilt.physics.mounts import mount_yields
+from suntilt.physics.sky import KINDS_OF_DAY, Climate, Sky, light_at
 from suntilt.physics.sun import equator_azimuth_deg
 from suntilt.radiation.hourly import HourlyYear, read_hourly
 
@@ -19,8 +19,11 @@ PVLIB_YEARS = [
     Path(pvlib.__file__).parent / "data" / name
     for name in ("723170TYA.CSV", "703165TY.csv", "12839.tm2")
 ]
-TILTS_DEG = np.arange(0, 90.1, 0.25)
+TILTS_DEG = np.arange(0, 90.1, 0.5)
 ALBEDO = 0.2
+# Where a file's beam and diffuse miss its global by more than this, the beam is worked out from the
+# other two. Lhasa's standard weather year misses by a sixth.
+WORST_CLOSURE = 0.05
 # The sky, the kinds of day, and whether the model is given the diffuse means.
 VARIANTS = [
     ("hay_davies", KINDS_OF_DAY, True),
@@ -40,9 +43,10 @@ def hourly_run_kwh_m2(year: HourlyYear) -> tuple[Array, float]:
     zenith, azimuth = (position[name].to_numpy() for name in ("apparent_zenith", "azimuth"))
     ghi, dhi = (year.hours[name].to_numpy(dtype=float) for name in ("ghi", "dhi"))
     top = pvlib.irradiance.get_extra_radiation(times).to_numpy()
-    # The beam is global less diffuse, as it is for the model. Some files' own beam column
-    # disagrees with those two by a sixth.
-    dni = np.minimum(np.nan_to_num(pvlib.irradiance.dni(ghi, dhi, zenith)), top)
+    dni = year.hours["dni"].to_numpy(dtype=float)
+    rebuilt = (dni * np.maximum(cos_deg(zenith), 0.0) + dhi).sum()
+    if not abs(rebuilt / ghi.sum() - 1) < WORST_CLOSURE:
+        dni = np.minimum(np.nan_to_num(pvlib.irradiance.dni(ghi, dhi, zenith)), top)
     lit = ghi > 0
 
     def annual(tilt: Array, facing: Array) -> Array:
@@ -66,7 +70,8 @@ def _compare(year: HourlyYear) -> Iterable[dict[str, object]]:
     ghi, dhi = totals[:, None] / 1000 / DAYS_IN_MONTH
     for sky, kinds, diffuse_known in VARIANTS:
         given = dhi if diffuse_known else np.full_like(dhi, np.nan)
-        light = light_at(np.array([year.latitude]), ghi, given, Sky(sky, ALBEDO, kinds))
+        climate = Climate(np.array([year.latitude]), np.array([year.altitude_m]), ghi, given)
+        light = light_at(climate, Sky(sky, ALBEDO, kinds))
         fixed, two_axis = mount_yields(light, ["fixed", "two_axis"]).values()
         tilt_deg, best = fixed.tilt_deg[0, 0], fixed_kwh_m2.max()
         yield {

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from suntilt.papers.interface import NO_SUNRISE, Advice, SunFormulas, Tables, textbook_incidence
 from suntilt.physics import sun
@@ -10,10 +11,9 @@ from suntilt.physics.calendar import DAYS, MONTH_OF_DAY, MONTHS, mean_by_month
 from suntilt.physics.clear_sky import clear_sky_w_m2
 from suntilt.physics.light import Light
 from suntilt.physics.mounts import Yield, best_schedule
-from suntilt.physics.sky import with_diffuse
 from suntilt.physics.sun_path import sun_path
 from suntilt.physics.tilt import Facing, facing_equator
-from suntilt.radiation.record import dhi_of, ghi_of, latitude_of
+from suntilt.radiation.record import climate_of, latitude_of
 
 SAME_AS: dict[str, str] = {}
 
@@ -58,7 +58,7 @@ def headline(sites: pd.DataFrame, declination_deg: Array) -> dict[str, float]:
 def advise(site: pd.DataFrame) -> list[Advice]:
     if sun.has_polar_night(latitude_of(site)):
         return [Advice(NO_SUNRISE)]
-    best = _schedules(_facing(site, DECLINATION_DEG), may_face_pole=np.array([False]))
+    best = _schedules(_facing(site, DECLINATION_DEG), may_face_pole=False)
     text = (
         f"The best yearly tilt. Changing it each month gains {_gain_pct(best, 'monthly')[0]:.1f}%, "
         f"and each day {_gain_pct(best, 'daily')[0]:.1f}%."
@@ -80,24 +80,24 @@ def fourier_days(monthly_means: Array) -> Array:
 
 def _facing(sites: pd.DataFrame, declination_deg: Array) -> Facing:
     """Eq. 1's light: each clear day's curves, scaled to that day's beam and diffuse totals."""
-    latitude, ghi = latitude_of(sites), ghi_of(sites)
-    dhi = np.minimum(with_diffuse(latitude, ghi, dhi_of(sites)), ghi)
+    latitude, altitude_m, ghi, _ = climate = climate_of(sites)
+    dhi = np.minimum(climate.diffuse_kwh_m2_day(), ghi)
     path = sun_path(latitude, declination_deg, MOMENTS)
     clear_beam, clear_diffuse = (
-        irradiance * path.hours for irradiance in clear_sky_w_m2(path, sites["altitude_m"])
+        irradiance * path.hours for irradiance in clear_sky_w_m2(path, altitude_m)
     )
     beam = clear_beam * ratio(fourier_days(ghi - dhi), (clear_beam * path.up).sum(axis=1))[:, None]
     diffuse = clear_diffuse * ratio(fourier_days(dhi), clear_diffuse.sum(axis=1))[:, None]
     return facing_equator(Light(path, beam, diffuse, ground=ALBEDO * (beam * path.up + diffuse)))
 
 
-def _may_face_pole(reading: str, sites: pd.DataFrame) -> Array:
+def _may_face_pole(reading: str, sites: pd.DataFrame) -> ArrayLike:
     if reading == "reconstructed":
         return (sites["site"] == "Medellin").to_numpy()
-    return np.full(len(sites), reading == "corrected")
+    return reading == "corrected"
 
 
-def _schedules(facing: Facing, may_face_pole: Array) -> dict[str, Yield]:
+def _schedules(facing: Facing, may_face_pole: ArrayLike) -> dict[str, Yield]:
     """Eqs. 3 to 5."""
     schedules = {"daily": "daily", "monthly": "monthly", "yearly": "fixed"}
     return {name: best_schedule(facing, kind, may_face_pole) for name, kind in schedules.items()}

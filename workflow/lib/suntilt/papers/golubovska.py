@@ -102,7 +102,7 @@ def advise(site: pd.DataFrame) -> list[Advice]:
 def best_tilts_deg(
     reading: str, latitudes: Array, declination: Array
 ) -> tuple[Array, pd.DataFrame]:
-    """The best tilts by (latitude, day), and a table of them by season. NaN where there is no sun."""
+    """The best tilts by (latitude, day), and a table by season. NaN where there is no sun."""
     path = clock_sun_path(latitudes, declination, STEP_H)
     sunlit = path.hours.sum(axis=1) > 0
     if reading == "reconstructed":

@@ -14,7 +14,7 @@ from suntilt.physics.light import Light
 from suntilt.physics.mounts import best_schedule
 from suntilt.physics.sun_path import sun_path
 from suntilt.physics.tilt import Facing, facing_equator, facing_sun
-from suntilt.radiation.record import ghi_of, latitude_of
+from suntilt.radiation.record import climate_of, latitude_of
 
 SAME_AS: dict[str, str] = {}
 
@@ -96,7 +96,7 @@ def _optima(
 
 def _light(sites: pd.DataFrame, reading: Reading, declination_deg: Array) -> list[Light]:
     """The light of Eqs. 1, 8 and 9, which differ in what the ground reflects."""
-    latitude, ghi = latitude_of(sites), ghi_of(sites)
+    latitude, _, ghi, _ = climate_of(sites)
     dhi = ghi * _diffuse_fraction(latitude[:, None], ghi, reading, declination_deg)
     path = sun_path(latitude, declination_deg, MOMENTS)
     angles = path.hour_angle_deg, path.sunset_deg

@@ -17,9 +17,8 @@ from suntilt.physics.calendar import (
     sum_by_month,
 )
 from suntilt.physics.light import Light
-from suntilt.physics.sky import Sky, light_from_means, with_diffuse
+from suntilt.physics.sky import Climate, Sky, light_at
 from suntilt.physics.sun import equator_azimuth_deg
-from suntilt.physics.sun_path import MOMENTS, sun_path
 from suntilt.physics.tilt import Facing, facing_equator, facing_sun
 from suntilt.physics.trackers import TRACKERS
 
@@ -46,19 +45,12 @@ class Yield(NamedTuple):
         return self.monthly_kwh_m2.sum(axis=1)
 
 
-def light_at(
-    latitude_deg: Array, ghi: Array, dhi: Array, sky: Sky, moments: int = MOMENTS
-) -> Light:
-    """The common model's light, from (site, 12) means in kWh/m² a day. Diffuse may be NaN."""
-    path = sun_path(latitude_deg, moments=moments)
-    return light_from_means(path, ghi, with_diffuse(latitude_deg, ghi, dhi), sky)
-
-
-def light_in_blocks(latitude_deg: Array, ghi: Array, dhi: Array, sky: Sky) -> Iterator[Light]:
-    """The same for a few sites at a time. A site's numbers do not depend on its neighbours."""
-    for start in range(0, len(latitude_deg), _BLOCK_SITES):
-        block = slice(start, start + _BLOCK_SITES)
-        yield light_at(latitude_deg[block], ghi[block], dhi[block], sky)
+def light_in_blocks(climate: Climate, sky: Sky) -> Iterator[Light]:
+    """The light of a few sites at a time. A site's numbers do not depend on its neighbours."""
+    # Once glibc has freed one large array it keeps freed memory, which saves a tenth of the time.
+    np.empty(2**21)
+    for start in range(0, len(climate.latitude_deg), _BLOCK_SITES):
+        yield light_at(climate.at(slice(start, start + _BLOCK_SITES)), sky)
 
 
 def mount_yields(light: Light, mounts: Iterable[str] = MOUNTS) -> dict[str, Yield]:
@@ -70,18 +62,18 @@ def _mount_yield(mount: str, light: Light, equator: Facing) -> Yield:
     path = light.path
     if mount in TRACKERS:
         normal = TRACKERS[mount](path.sun, path.latitude_deg, path.declination_deg)
-        axis_tilt = abs(path.latitude_deg[:, 0])
+        axis_tilt = abs(light.latitude_deg[:, None])
         tilt_deg = axis_tilt if mount == "polar_axis" else axis_tilt[:, :0]
         return Yield(sum_by_month(light.collected_kwh_m2(normal)), tilt_deg)
     if mount == "horizontal":
-        flat = np.zeros((len(path.up), 1))
+        flat = np.zeros((len(light.direct), 1))
         return Yield(sum_by_month(equator.collected_kwh_m2(flat)), flat)
     if mount == "vertical_axis":
         return best_schedule(facing_sun(light), "fixed")
     return best_schedule(equator, mount)
 
 
-def best_schedule(facing: Facing, schedule: str, both_ways: Array | bool = True) -> Yield:
+def best_schedule(facing: Facing, schedule: str, both_ways: ArrayLike = True) -> Yield:
     periods = _PERIODS[schedule]
     if schedule == "daily":
         tilt_deg = facing.best_daily_tilts_deg(both_ways)
@@ -94,5 +86,5 @@ def tilt_and_azimuth_deg(
     signed_tilt_deg: ArrayLike, latitude_deg: ArrayLike
 ) -> tuple[Array, Array]:
     """Turn a tilt that is negative towards the pole into a size and a direction."""
-    poleward = np.round(signed_tilt_deg, ANGLE_DECIMALS) < 0
+    poleward = np.round(np.asarray(signed_tilt_deg), ANGLE_DECIMALS) < 0
     return np.abs(signed_tilt_deg), (equator_azimuth_deg(latitude_deg) + 180 * poleward) % 360

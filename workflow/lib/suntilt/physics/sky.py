@@ -1,17 +1,17 @@
 """The common model's sky: twelve monthly means become light through every day of the year.
 
 Each month is a mix of dull and clear days. On each of them the beam follows the shape of a clear
-day and the diffuse follows the sun's height. The work is done in clearness, once for each month,
-and then applied to the sun's path on each of its days, so every month's total is kept exactly.
+day at the site's altitude, and the diffuse follows the sun's height. The work is done in clearness,
+once for each month, and then applied to each of its days, so every month's total is kept exactly.
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from suntilt.physics import correlations
-from suntilt.physics.arrays import Array, arccos_deg, cos_deg, ratio
+from suntilt.physics.arrays import Array, Indices, arccos_deg, cos_deg, ratio
 from suntilt.physics.calendar import mean_by_month, repeat_by_day
 from suntilt.physics.clear_sky import hottel_coefficients, hottel_transmittance
 from suntilt.physics.light import Light
@@ -22,7 +22,7 @@ from suntilt.physics.sun import (
     monthly_extraterrestrial_kwh_m2_day,
     sunset_hour_angle_deg,
 )
-from suntilt.physics.sun_path import SunPath
+from suntilt.physics.sun_path import MOMENTS, sun_path
 
 KINDS_OF_DAY = 5
 _NO_CLIMATE_FACTORS = (np.ones(1),) * 3
@@ -35,22 +35,34 @@ class Sky:
     kinds_of_day: int = KINDS_OF_DAY  # 1 makes every day the month's average day
 
 
-def with_diffuse(latitude_deg: ArrayLike, ghi_kwh_m2_day: Array, dhi_kwh_m2_day: Array) -> Array:
-    """Monthly diffuse, (site, 12), with Erbs's monthly correlation wherever it is NaN."""
-    if not np.isnan(dhi_kwh_m2_day).any():
-        return dhi_kwh_m2_day
-    latitudes, site = np.unique(latitude_deg, return_inverse=True)
-    clearness = ratio(ghi_kwh_m2_day, monthly_extraterrestrial_kwh_m2_day(latitudes)[site])
-    sunset_deg = mean_by_month(sunset_hour_angle_deg(latitudes[:, None], DECLINATION_DEG))[site]
-    estimate = ghi_kwh_m2_day * correlations.erbs_monthly_diffuse_fraction(clearness, sunset_deg)
-    return np.where(np.isnan(dhi_kwh_m2_day), estimate, dhi_kwh_m2_day)
+class Climate(NamedTuple):
+    """All that the model knows of its sites."""
+
+    latitude_deg: Array  # (site,)
+    altitude_m: Array
+    ghi_kwh_m2_day: Array  # (site, 12)
+    dhi_kwh_m2_day: Array  # NaN where it is not known
+
+    def at(self, sites: slice | Indices) -> "Climate":
+        return Climate(*(part[sites] for part in self))
+
+    def diffuse_kwh_m2_day(self) -> Array:
+        """Diffuse, with Erbs's monthly correlation wherever it is not known."""
+        ghi, dhi = self.ghi_kwh_m2_day, self.dhi_kwh_m2_day
+        if not np.isnan(dhi).any():
+            return dhi
+        latitudes, site = np.unique(self.latitude_deg, return_inverse=True)
+        clearness = ratio(ghi, monthly_extraterrestrial_kwh_m2_day(latitudes)[site])
+        sunset_deg = mean_by_month(sunset_hour_angle_deg(latitudes[:, None], DECLINATION_DEG))[site]
+        estimate = ghi * correlations.erbs_monthly_diffuse_fraction(clearness, sunset_deg)
+        return np.where(np.isnan(dhi), estimate, dhi)
 
 
-def light_from_means(
-    path: SunPath, ghi_kwh_m2_day: Array, dhi_kwh_m2_day: Array, sky: Sky
-) -> Light:
-    """Spread monthly means of shape (site, 12) along the path."""
-    ghi, dhi = ghi_kwh_m2_day[:, None], dhi_kwh_m2_day[:, None]
+def light_at(climate: Climate, sky: Sky, moments: int = MOMENTS) -> Light:
+    latitude_deg = climate.latitude_deg
+    one_latitude = (latitude_deg == latitude_deg[0]).all()  # as along a row of a grid
+    path = sun_path(latitude_deg[:1] if one_latitude else latitude_deg, moments=moments)
+    ghi, dhi = climate.ghi_kwh_m2_day[:, None], climate.diffuse_kwh_m2_day()[:, None]
     top_normal = path.hours * (EXTRATERRESTRIAL_W_M2 / 1000)
     top_level = top_normal * path.up
     level_by_moment = mean_by_month(top_level)  # (site, moment, month)
@@ -69,7 +81,8 @@ def light_from_means(
 
     sunset_deg = mean_by_month(path.sunset_deg)
     beam, diffuse = _kinds_of_day(clearness, beam_clearness, sunset_deg, sky.kinds_of_day)
-    shape = hottel_transmittance(cos_zenith, hottel_coefficients(0.0), _NO_CLIMATE_FACTORS)
+    clear_air = hottel_coefficients(climate.altitude_m[:, None, None] / 1000)
+    shape = hottel_transmittance(cos_zenith, clear_air, _NO_CLIMATE_FACTORS)
     beam = beam * ratio(shape, day_mean(shape))  # (kind, site, moment, month)
     circumsolar, horizon = _SKY_MODELS[sky.model](beam, diffuse, cos_zenith)
 
@@ -96,9 +109,16 @@ def _kinds_of_day(
 ) -> tuple[Array, Array]:
     """Beam and diffuse clearness for each kind of day, with the month's means of both."""
     days = correlations.bendt_daily_clearness(clearness, kinds)
-    diffuse = days * correlations.erbs_daily_diffuse_fraction(days, sunset_deg)
-    beam = days - diffuse
-    # Scale down whichever part the correlation overstates, so that neither can turn negative.
+    beam_share = 1 - correlations.erbs_daily_diffuse_fraction(days, sunset_deg)
+    # Multiply every day's odds of beam alike until the month's beam is nearly met. Overcast days
+    # stay overcast this way, which scaling the diffuse would not allow.
+    wanted = ratio(beam_clearness, clearness)
+    for _ in range(3):
+        found = ratio((days * beam_share).mean(axis=0), clearness)
+        more, less = beam_share * wanted * (1 - found), (1 - beam_share) * found * (1 - wanted)
+        beam_share = ratio(more, more + less)
+    beam, diffuse = days * beam_share, days * (1 - beam_share)
+    # Meet it exactly by scaling down the part that is too large, so that neither turns negative.
     beam_scale = ratio(beam_clearness, beam.mean(axis=0), otherwise=np.inf)
     diffuse_scale = ratio(clearness - beam_clearness, diffuse.mean(axis=0))
     less_beam = beam * np.minimum(beam_scale, 1.0)

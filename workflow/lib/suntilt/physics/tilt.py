@@ -8,7 +8,6 @@ A positive tilt leans towards the azimuth and a negative one away from it.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -25,6 +24,7 @@ class Facing:
 
     direct_up: Array  # (site, moment, day)
     direct_forward: Array
+    band: Indices  # which of the `_BANDS` the sun is in
     steady: Array  # (site, day), as are the next two: diffuse light that any tilt gets
     by_cos: Array
     by_sin: Array
@@ -36,8 +36,8 @@ class Facing:
 
     def scheduled_kwh_m2(self, tilt_deg: Array, period_of_day: Indices) -> Array:
         """The same, for tilts of shape (site, period)."""
-        cos_tilt, sin_tilt = cos_deg(tilt_deg), sin_deg(tilt_deg)
-        return self._collected(cos_tilt[:, period_of_day], sin_tilt[:, period_of_day])
+        cos_tilt, sin_tilt = (f(tilt_deg).take(period_of_day, axis=1) for f in (cos_deg, sin_deg))
+        return self._collected(cos_tilt, sin_tilt)
 
     def by_tilt_kwh_m2(self, tilts_deg: Array) -> Array:
         """The same for each of a list of tilts: (tilt, site, day)."""
@@ -47,7 +47,7 @@ class Facing:
         """The best tilt for each period of the year: (site, period)."""
         sites, periods = len(self.steady), int(period_of_day.max()) + 1
         slot = np.arange(sites)[:, None] * periods + period_of_day
-        cell = (slot[:, None] * _BANDS + self._band).ravel()
+        cell = ((slot * _BANDS)[:, None] + self.band).ravel()
 
         def lit_sets(direct: Array) -> Array:
             bands = np.bincount(cell, direct.ravel(), sites * periods * _BANDS)
@@ -57,7 +57,7 @@ class Facing:
             return np.concatenate([everything, everything - dark.reshape(sites, periods, -1)], -1)
 
         def by_period(daily: Array) -> Array:
-            return np.bincount(slot.ravel(), daily.ravel()).reshape(sites, periods, 1)
+            return np.bincount(slot.ravel(), daily.ravel()).astype(float).reshape(sites, periods, 1)
 
         a = lit_sets(self.direct_up) + by_period(self.by_cos)
         return _highest_peak_deg(
@@ -78,16 +78,10 @@ class Facing:
         )
 
     def _collected(self, cos_tilt: Array, sin_tilt: Array) -> Array:
-        direct = self.direct_up * cos_tilt[:, None] + self.direct_forward * sin_tilt[:, None]
+        direct = self.direct_up * cos_tilt[:, None]
+        direct += self.direct_forward * sin_tilt[:, None]
         diffuse = self.steady + self.by_cos * cos_tilt + self.by_sin * abs(sin_tilt)
         return np.maximum(direct, 0.0, out=direct).sum(axis=1) + diffuse
-
-    @cached_property
-    def _band(self) -> Indices:
-        """Bands run from the horizon behind to overhead, then from the horizon ahead."""
-        angle = np.arctan2(self.direct_up, abs(self.direct_forward))
-        band = (angle * ((_BANDS - 1e-9) / np.pi)).astype(np.intp)
-        return band + (self.direct_forward > 0) * (_BANDS // 2)
 
 
 def _highest_peak_deg(a: Array, b: Array, by_sin: Array, both_ways: ArrayLike) -> Array:
@@ -98,31 +92,31 @@ def _highest_peak_deg(a: Array, b: Array, by_sin: Array, both_ways: ArrayLike) -
     flat, steep = np.maximum(a, 0.0), np.maximum(abs(b) + by_sin, 0.0)
     best = (flat * flat + steep * steep).argmax(axis=-1, keepdims=True)
     flat, steep, b = (np.take_along_axis(part, best, -1)[..., 0] for part in (flat, steep, b))
-    return np.degrees(np.arctan2(steep, flat)) * np.where(b < 0, -1, 1) + 0.0
+    return np.degrees(np.arctan2(steep, flat)) * np.where(b < 0, -1, 1) + 0.0  # never -0.0
 
 
 def facing_equator(light: Light) -> Facing:
-    return _facing(light, light.direct * light.path.up, light.direct * light.path.equatorward)
+    return _facing(light, light.direct, light.path.up, light.path.equatorward)
 
 
 def facing_azimuth(light: Light, azimuth_deg: float) -> Facing:
     """Any azimuth. Mornings now differ from afternoons, so each gets half of a sample."""
     sun = light.path.sun
     along, across = sun.north * cos_deg(azimuth_deg), sun.east * sin_deg(azimuth_deg)
-    half = np.concatenate([light.direct, light.direct], axis=1) / 2
-    up = np.concatenate([sun.up, sun.up], axis=1)
-    return _facing(
-        light, half * up, half * np.concatenate([along + across, along - across], axis=1)
-    )
+    direct, up = (np.concatenate([part, part], axis=1) for part in (light.direct / 2, sun.up))
+    return _facing(light, direct, up, np.concatenate([along + across, along - across], axis=1))
 
 
 def facing_sun(light: Light) -> Facing:
     """A panel that turns about a vertical axis, and so keeps the sun's azimuth."""
     up = light.path.up
-    return _facing(light, light.direct * up, light.direct * np.sqrt(np.maximum(1 - up * up, 0.0)))
+    return _facing(light, light.direct, up, np.sqrt(np.maximum(1 - up * up, 0.0)))
 
 
-def _facing(light: Light, direct_up: Array, direct_forward: Array) -> Facing:
-    dome, ground = light.dome.sum(axis=1), light.ground.sum(axis=1)
-    horizon = np.zeros_like(dome) if light.horizon is None else light.horizon.sum(axis=1)
-    return Facing(direct_up, direct_forward, (dome + ground) / 2, (dome - ground) / 2, horizon)
+def _facing(light: Light, direct: Array, up: Array, forward: Array) -> Facing:
+    # Bands run from the horizon behind the panel to overhead, then from the horizon ahead of it.
+    band = (np.arctan2(up, abs(forward)) * ((_BANDS - 1e-9) / np.pi)).astype(np.intp)
+    band += (forward > 0) * (_BANDS // 2)
+    by_cos = light.by_cos_tilt.sum(axis=1)
+    by_sin = np.zeros_like(by_cos) if light.horizon is None else light.horizon.sum(axis=1)
+    return Facing(direct * up, direct * forward, band, light.steady, by_cos, by_sin)

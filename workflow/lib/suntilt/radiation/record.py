@@ -9,6 +9,7 @@ import pandas as pd
 
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import MONTHS
+from suntilt.physics.sky import Climate
 
 GHI_COLUMNS = [f"ghi_{month}_kwh_m2_day" for month in MONTHS]
 DHI_COLUMNS = [f"dhi_{month}_kwh_m2_day" for month in MONTHS]
@@ -41,12 +42,9 @@ def _row(site: Site) -> list[Any]:
     return [*place, site.source, *site.ghi_kwh_m2_day, *dhi]
 
 
-def ghi_of(sites: pd.DataFrame) -> Array:
-    return np.ascontiguousarray(sites[GHI_COLUMNS], dtype=float)
-
-
-def dhi_of(sites: pd.DataFrame) -> Array:
-    return np.ascontiguousarray(sites[DHI_COLUMNS], dtype=float)
+def climate_of(sites: pd.DataFrame) -> Climate:
+    columns = ("latitude", "altitude_m", GHI_COLUMNS, DHI_COLUMNS)
+    return Climate(*(np.ascontiguousarray(sites[names], dtype=float) for names in columns))
 
 
 def latitude_of(sites: pd.DataFrame) -> Array:

@@ -22,12 +22,12 @@ def draw_map(
     unit: str,
     limit: float | None = None,
 ) -> None:
-    """Cells for a grid and dots for other sites. A few extreme values do not set the scale.
+    """Cells for a grid and dots for other sites.
 
     On a grid, a line marks where the values cross `limit`.
     """
     grid = is_grid(sites)
-    low, high = values.quantile([0.01, 0.99] if len(values) > 100 else [0, 1])
+    low, high = _scale(sites, values)
     look: dict[str, Any] = {"cmap": style.SEQUENTIAL, "vmin": low, "vmax": max(high, low + 0.01)}
     if grid:
         cells = values.groupby([sites["latitude"], sites["longitude"]]).mean().unstack()
@@ -50,12 +50,12 @@ def draw_map(
             **look,
         )
         west, east, south, north = _frame(sites)
-    coast = {"colors": "white" if grid else style.GREY, "linewidths": 0.4}
-    axes.contour(*_land(coarse=east - west > 120), levels=[0.5], **coast)
+    coast = "white" if grid else style.GREY
+    axes.contour(*_land(coarse=east - west > 120), levels=[0.5], colors=coast, linewidths=0.4)
     axes.set(xlim=(west, east), ylim=(south, north), aspect="equal")
     axes.grid(False)
     axes.tick_params(labelsize=8)
-    axes.locator_params(nbins=6, steps=[1, 2, 3, 6, 10])
+    axes.locator_params(nbins=5, steps=[1, 2, 3, 6, 10])
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter("{x:g}°")
     beyond = {(True, True): "both", (True, False): "min", (False, True): "max"}
@@ -63,6 +63,13 @@ def draw_map(
     bar = axes.inset_axes((1.03, 0, 0.03, 1))
     bar.tick_params(labelsize=8)
     canvas.colorbar(painted, cax=bar, label=unit, extend=extend)
+
+
+def _scale(sites: pd.DataFrame, values: pd.Series) -> tuple[float, float]:
+    """On a large map, neither the poles nor a few odd cells may flatten the rest."""
+    peopled = values[sites["latitude"].abs() < 65]
+    low, high = peopled.quantile([0.005, 0.995]) if len(peopled) > 100 else values.quantile([0, 1])
+    return low, high
 
 
 def _frame(sites: pd.DataFrame) -> tuple[float, float, float, float]:

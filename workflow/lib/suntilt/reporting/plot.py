@@ -34,11 +34,11 @@ def plots_of(chapter: str) -> dict[str, Plot]:
 
 def legend(canvas: Canvas, columns: int = 3) -> None:
     """One legend above all the panels, where it can cover nothing."""
-    entries = {}
+    entries: dict[str, Any] = {}
     for axes in canvas.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
-    canvas.legend(entries.values(), entries, loc="outside upper center", ncols=columns)
+    canvas.legend(entries.values(), entries.keys(), loc="outside upper center", ncols=columns)
 
 
 def day_axis(axes: Axes, every: int = 1) -> None:

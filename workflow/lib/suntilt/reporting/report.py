@@ -33,16 +33,17 @@ def _side_by_side(results: Results, claims: pd.DataFrame, paper: str, item: str)
     keys = load_section(paper).KEYS[item]
     own = claims[(claims["paper"] == paper) & (claims["item"] == item)]
     by_cell = {(claim["row"], claim["column"]): claim for claim in own.to_dict("records")}
-    columns = [name for name in printed if name in set(own["column"])]
+    columns = [name for name in printed.columns if name in set(own["column"])]
 
     def cell(row: str, column: str, text: str) -> dict[str, Any] | None:
         if (claim := by_cell.get((row, column))) is None:
             return None
+        shown_apart = round(claim["reproduced"], len(text.partition(".")[2])) != claim["published"]
         return {
             "printed": text.replace("-", "−"),
             "ours": number(claim["reproduced"], decimals_of(printed[column])),
             "differs": claim["verdict"] == "differs",
-            "share": min(abs(claim["difference"]) / claim["tolerance"], 1),
+            "share": min(abs(claim["difference"]) / claim["tolerance"], 1) * shown_apart,
         }
 
     rows = [

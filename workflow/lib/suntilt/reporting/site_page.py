@@ -1,6 +1,7 @@
 """The page of one site, with its figures."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from suntilt.radiation.sources import source_register
 from suntilt.reporting import style
 from suntilt.reporting.claims import load_section
 from suntilt.reporting.drawing import render
-from suntilt.reporting.pages import data_url, render_page
+from suntilt.reporting.pages import data_url, render_page, signed
 from suntilt.reporting.plot import Canvas, Plot, day_axis, legend, plot
 from suntilt.site import as_text
 from suntilt.site.answer import SiteAnswer
@@ -57,7 +58,7 @@ def mounts(canvas: Canvas, table: pd.DataFrame) -> None:
         if len(rows):
             bars = axes.barh(rows["row"], rows["irradiation_kwh_m2"], color=colour, label=label)
             axes.bar_label(
-                bars, [f"{gain:+z.1f}%" for gain in rows["gain_over_fixed_pct"]], padding=3
+                bars, [f"{signed(gain)}%" for gain in rows["gain_over_fixed_pct"]], padding=3
             )
     axes.set_yticks(table["row"], [MOUNTS[mount] for mount in table.index])
     axes.invert_yaxis()
@@ -77,7 +78,7 @@ def orientations(canvas: Canvas, table: pd.DataFrame, best: pd.Series, aims: pd.
     levels = [0, 40, 50, 60, 70, 80, 90, 95, 99, 100]
     filled = axes.contourf(azimuths, share.index, values, levels, cmap=style.SEQUENTIAL, vmin=30)
     canvas.colorbar(filled, label="Share of the best fixed panel (%)", ticks=levels)
-    marks = {
+    marks: dict[str, Any] = {
         "color": style.INK,
         "linestyle": "none",
         "markersize": 8,

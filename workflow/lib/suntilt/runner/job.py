@@ -1,5 +1,6 @@
 """What every script does around its one library call: log, name the files, and keep a record."""
 
+import gc
 import io
 import sys
 import traceback
@@ -97,3 +98,4 @@ def running() -> Iterator[Job]:
         if "record" in job.output.keys():  # noqa: SIM118 (a list with names, not a dict)
             write_json(job.output.record, job.record())
         print(f"{job.rule} is done.", file=log)
+    gc.freeze()  # the last collection on exit would take a fifth of a short job's time

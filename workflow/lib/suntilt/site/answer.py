@@ -10,10 +10,10 @@ import pandas as pd
 
 from suntilt.config import read_config, resolve
 from suntilt.errors import InputError
-from suntilt.physics.mounts import light_at, mount_yields
-from suntilt.physics.sky import with_diffuse
+from suntilt.physics.mounts import mount_yields
+from suntilt.physics.sky import light_at
 from suntilt.physics.stepping import FINE_MOMENTS
-from suntilt.radiation.record import Site, dhi_of, ghi_of, latitude_of, site_table
+from suntilt.radiation.record import Site, climate_of, site_table
 from suntilt.radiation.services import ServiceSettings
 from suntilt.radiation.sources import load_site, site_from_values
 from suntilt.site import frames
@@ -22,7 +22,7 @@ from suntilt.site.question import Question, checked_question
 
 @dataclass(frozen=True)
 class SiteAnswer:
-    """Irradiation is in kWh/m². Azimuths run clockwise from north. docs/site.md lists the columns."""
+    """Irradiation is in kWh/m², azimuth clockwise from north. docs/site.md lists the columns."""
 
     name: str
     latitude: float
@@ -68,7 +68,7 @@ def analyse_site(
 
     Args:
         latitude, longitude: Degrees north and east. A file that states its own needs none.
-        altitude_m: Used by the source "clear_sky" and by Barbón's method alone.
+        altitude_m: It shapes the beam through the day. The default is the file's, or else 0.
         radiation: A monthly table, a weather file or a service's reply.
         source: In place of a file: "clear_sky", "pvgis", "nasa_power" or a bundled source.
         ghi, dhi: In place of either: twelve means of global, and of diffuse if it is known.
@@ -87,9 +87,8 @@ def analyse_site(
     """
     settings = resolve(read_config(config))
     model, services = settings["model"], ServiceSettings(**settings["services"])
-    question = checked_question(
-        sky or model["sky"], model["albedo"] if albedo is None else albedo, mounts, azimuth_deg, tilt_deg, months
-    )  # fmt: skip
+    albedo = model["albedo"] if albedo is None else albedo
+    question = checked_question(sky or model["sky"], albedo, mounts, azimuth_deg, tilt_deg, months)
     place: dict[str, Any] = {"latitude": latitude, "longitude": longitude, "altitude_m": altitude_m}
     if ghi is None and dhi is None:
         site = load_site(
@@ -103,10 +102,9 @@ def analyse_site(
 
 
 def answer(site: Site, question: Question) -> SiteAnswer:
-    row = site_table([site])
-    latitude, ghi = latitude_of(row), ghi_of(row)
-    dhi = with_diffuse(latitude, ghi, dhi_of(row))
-    light = light_at(latitude, ghi, dhi, question.sky)
+    climate = climate_of(site_table([site]))
+    ghi, dhi = climate.ghi_kwh_m2_day, climate.diffuse_kwh_m2_day()
+    light = light_at(climate, question.sky)
     yields = mount_yields(light)
     chosen = {mount: yields[mount] for mount in question.mounts}
     fixed = yields["fixed"]
@@ -136,8 +134,6 @@ def answer(site: Site, question: Question) -> SiteAnswer:
         near_best=near_best,
         aims=aims,
         adjustments=frames.adjustments(light, fixed),
-        stepping_loss_pct=frames.stepping(
-            light_at(latitude, ghi, dhi, question.sky, FINE_MOMENTS), chosen
-        ),
+        stepping_loss_pct=frames.stepping(light_at(climate, question.sky, FINE_MOMENTS), chosen),
         notes=tuple(notes),
     )

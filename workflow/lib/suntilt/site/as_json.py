@@ -36,7 +36,7 @@ def _mounts(answer: SiteAnswer) -> dict[str, Any]:
     schedules, stepping = _rounded(answer.schedules), _rounded(answer.stepping_loss_pct)
     mounts = {}
     for mount, row in _rounded(answer.mounts).iterrows():
-        entry = row.dropna().to_dict()
+        entry = {str(key): value for key, value in row.dropna().items()}
         entry["monthly_kwh_m2"] = answer.monthly_kwh_m2[mount].round(ENERGY_DECIMALS).tolist()
         if len(settings := schedules[schedules["mount"] == mount]):
             entry |= _lists(settings.drop(columns="mount"))

@@ -7,6 +7,7 @@ import pandas as pd
 
 from suntilt.names import ACCURACY, LIMITS, MOUNTS, SKY_MODELS
 from suntilt.physics.calendar import MONTH_NAMES
+from suntilt.radiation.places import place_name
 from suntilt.site.answer import SiteAnswer
 from suntilt.site.words import compass, month_list, orientation
 
@@ -20,25 +21,24 @@ _MOVES = {
 
 
 def as_text(answer: SiteAnswer, times_a_year: int) -> str:
-    lines = [title(answer), "", f"{'Mount':<22} {'kWh/m2 a year':>13} {'Gain':>7}  How to set it"]
-    for mount, row in answer.mounts.iterrows():
-        energy, gain = row["irradiation_kwh_m2"], row["gain_over_fixed_pct"]
-        lines += [
-            f"{MOUNTS[str(mount)]:<22} {energy:>13,.0f} {gain:>+z6.1f}%  {setting(answer, str(mount))}"
-        ]
+    row = "{:<22} {:>13} {:>7}  {}".format
+    lines = [title(answer), "", row("Mount", "kWh/m2 a year", "Gain", "How to set it")]
+    for mount, result in answer.mounts.iterrows():
+        numbers = f"{result.irradiation_kwh_m2:,.0f}", f"{result.gain_over_fixed_pct:+z.1f}%"
+        lines.append(row(MOUNTS[str(mount)], *numbers, setting(answer, str(mount))))
     for block in (findings(answer, times_a_year), [*answer.notes, LIMITS, ACCURACY]):
         lines += ["", *(textwrap.fill(text, WIDTH, subsequent_indent="  ") for text in block)]
     return "\n".join(lines)
 
 
 def title(answer: SiteAnswer) -> str:
-    north, east = "NS"[answer.latitude < 0], "EW"[answer.longitude < 0]
-    place = f"{abs(answer.latitude):.2f}° {north}, {abs(answer.longitude):.2f}° {east}"
-    return f"{answer.name} ({place}). Radiation: {answer.source}. Sky: {SKY_MODELS[answer.sky]}."
+    place = place_name(answer.latitude, answer.longitude)
+    site = place if answer.name == place else f"{answer.name} ({place})"
+    return f"{site}. Radiation: {answer.source}. Sky: {SKY_MODELS[answer.sky]}."
 
 
 def setting(answer: SiteAnswer, mount: str) -> str:
-    row = answer.mounts.loc[mount]
+    row = answer.mounts.to_dict("index")[mount]
     settings = answer.schedules[answer.schedules["mount"] == mount]
     if mount in _MOVES:
         return _MOVES[mount]
@@ -77,32 +77,32 @@ def findings(answer: SiteAnswer, times_a_year: int) -> Iterator[str]:
     yield f"A fixed panel is within 1% of its best from {_between(answer.near_best)}."
     for aim, row in answer.aims.iloc[::-1].iterrows():
         yield _aim(answer, str(aim), row)
-    plan = answer.adjustments[answer.adjustments["times_a_year"] == times_a_year]
-    yield f"Best dates for {times_a_year} a year: {dated(plan)} ({plan['gain_over_fixed_pct'].iloc[0]:+z.1f}%)."
-    gains = answer.adjustments.groupby("times_a_year")["gain_over_fixed_pct"].first()
-    yield (
-        "Gain by settings a year: "
-        + ", ".join(f"{k}: {gains[k]:z.1f}%" for k in (2, 3, 4, 6, 12))
-        + "."
-    )
+    plans = answer.adjustments.groupby("times_a_year")
+    gains = plans["gain_over_fixed_pct"].first()
+    plan = f"{dated(plans.get_group(times_a_year))} ({gains[times_a_year]:+z.1f}%)"
+    yield f"Best dates for {times_a_year} a year: {plan}."
+    some = ", ".join(f"{gains[times]:z.1f}%" for times in (2, 3, 4, 6, 12))
+    yield f"On the best dates, 2, 3, 4, 6 and 12 settings a year gain {some}."
     if len(loss := answer.stepping_loss_pct):
         yield (
-            f"Moving in steps costs a tracker up to {loss['hourly'].max():z.1f}% if hourly, and up to "
-            f"{loss['3_a_day'].max():z.1f}% with three positions a day."
+            f"Moving in steps costs a tracker up to {loss['hourly'].max():z.1f}% if hourly, "
+            f"and up to {loss['3_a_day'].max():z.1f}% with three positions a day."
         )
 
 
 def _aim(answer: SiteAnswer, aim: str, row: pd.Series) -> str:
     panel = orientation(row.tilt_deg, row.azimuth_deg)
-    year = f"{row.irradiation_kwh_m2:,.0f} kWh/m2 a year, {row.loss_pct:.1f}% less than the best fixed panel"
+    loss = f"{row.loss_pct:.1f}% less than the best fixed panel"
+    year = f"{row.irradiation_kwh_m2:,.0f} kWh/m2 a year, {loss}"
     if aim == "roof":
         return f"Your roof, {panel}, gets {year}."
     if aim == "best_for_azimuth":
         return f"Facing {compass(row.azimuth_deg)}, the best tilt is {row.tilt_deg:.0f}°: {year}."
     if aim == "months":
-        return f"For {month_list(answer.months)} alone: {panel} gets {row.months_kwh_m2:,.0f} kWh/m2 in those months."
+        months = month_list(answer.months)
+        return f"For {months} alone, {panel} is best: {row.months_kwh_m2:,.0f} kWh/m2 in that time."
     month = MONTH_NAMES[int(row.worst_month) - 1]
     return (
-        f"Off-grid: {panel} is best for the worst month ({month}, {row.worst_month_kwh_m2_day:.2f} "
-        f"kWh/m2 a day), and loses {row.loss_pct:.1f}% over the year."
+        f"Off-grid, {panel} is best for the worst month ({month}, {row.worst_month_kwh_m2_day:.2f} "
+        f"kWh/m2 a day), and loses {row.loss_pct:.1f}% a year."
     )

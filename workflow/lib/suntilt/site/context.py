@@ -11,9 +11,9 @@ from suntilt.papers import load_paper, paper_names
 from suntilt.physics.aims import annual_by_orientation_kwh_m2
 from suntilt.physics.arrays import ratio
 from suntilt.physics.light import Light
-from suntilt.physics.mounts import light_at, mount_yields
-from suntilt.physics.sky import Sky
-from suntilt.radiation.record import Site, dhi_of, ghi_of, latitude_of, site_table
+from suntilt.physics.mounts import mount_yields
+from suntilt.physics.sky import Sky, light_at
+from suntilt.radiation.record import Site, climate_of, site_table
 from suntilt.site import frames
 from suntilt.site.answer import SiteAnswer
 
@@ -32,10 +32,7 @@ def context_of(answer: SiteAnswer) -> SiteContext:
     ghi, dhi = answer.radiation.to_numpy().T
     place = answer.name, answer.latitude, answer.longitude, answer.altitude_m
     site = site_table([Site(*place, ghi, dhi, answer.source)])
-    lights = {
-        sky: light_at(latitude_of(site), ghi_of(site), dhi_of(site), Sky(sky, answer.albedo))
-        for sky in SKY_MODELS
-    }
+    lights = {sky: light_at(climate_of(site), Sky(sky, answer.albedo)) for sky in SKY_MODELS}
     yields = {sky: mount_yields(light) for sky, light in lights.items()}
     light, best = lights[answer.sky], yields[answer.sky]
     annual = annual_by_orientation_kwh_m2(light, TILTS_DEG, AZIMUTHS_DEG)

@@ -13,7 +13,7 @@ from suntilt.physics.calendar import MONTHS, date_name, day_of_year
 from suntilt.physics.light import Light
 from suntilt.physics.mounts import SCHEDULES, light_in_blocks, mount_yields, tilt_and_azimuth_deg
 from suntilt.physics.sky import Sky
-from suntilt.radiation.record import PLACE_COLUMNS, dhi_of, ghi_of, latitude_of
+from suntilt.radiation.record import PLACE_COLUMNS, climate_of
 
 
 def _dated(day: int) -> str:
@@ -32,24 +32,24 @@ _PERIODS: dict[str, dict[int, str]] = {
 
 def study_table(sites: pd.DataFrame, model: Mapping[str, Any]) -> pd.DataFrame:
     """`model` is that section of the config."""
-    dhi = dhi_of(sites)
+    climate = climate_of(sites)
     sky = Sky(model["sky"], model["albedo"])
-    blocks = [
-        _columns(light) for light in light_in_blocks(latitude_of(sites), ghi_of(sites), dhi, sky)
-    ]
-    numbers = {name: np.concatenate([block[name] for block in blocks]) for name in blocks[0]}
+    order = climate.latitude_deg.argsort(kind="stable")  # so that sites can share a sun's path
+    lights = light_in_blocks(climate.at(order), sky)
+    blocks, unsort = [_columns(light) for light in lights], order.argsort()
+    numbers = {name: np.concatenate([each[name] for each in blocks])[unsort] for name in blocks[0]}
     for name, values in numbers.items():
         numbers[name] = values.round(ANGLE_DECIMALS if name.endswith("_deg") else ENERGY_DECIMALS)
     place = sites[[*PLACE_COLUMNS, "source"]].reset_index(drop=True)
-    place["diffuse"] = np.where(np.isnan(dhi).any(axis=1), "estimated", "given")
+    place["diffuse"] = np.where(np.isnan(climate.dhi_kwh_m2_day).any(axis=1), "estimated", "given")
     table = pd.concat([place, pd.DataFrame(numbers)], axis=1)
     first = ["site", "latitude", "longitude", "fixed_tilt_deg", "fixed_azimuth_deg"]
-    first += [name for name in table if str(name).endswith("_kwh_m2")]
+    first += [name for name in numbers if name.endswith("_kwh_m2")]
     return table[first + [name for name in table if name not in first]]
 
 
 def _columns(light: Light) -> dict[str, Array]:
-    latitude = light.path.latitude_deg.ravel()
+    latitude = light.latitude_deg
     yields = mount_yields(light)
     columns = {f"{mount}_kwh_m2": result.annual_kwh_m2 for mount, result in yields.items()}
     for mount in ("vertical_axis", "polar_axis"):

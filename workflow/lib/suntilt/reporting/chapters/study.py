@@ -22,12 +22,13 @@ def monthly_gain(canvas: Canvas, study: pd.DataFrame) -> None:
     axes.set_title(MOUNTS["monthly"])
 
 
-@plot("study", height_in=5.2)
+@plot("study", height_in=4.7)
 def tracker_gains(canvas: Canvas, study: pd.DataFrame) -> None:
     panels = canvas.subplots(3, 2, sharex=True, sharey=True)
     for axes, mount in zip(panels.flat, TRACKER_NAMES, strict=True):
         draw_map(canvas, axes, study, gain_pct(study, mount), "Gain (%)")
         axes.set_title(MOUNTS[mount])
+        axes.locator_params(nbins=4)
 
 
 @plot("study", height_in=5.9)

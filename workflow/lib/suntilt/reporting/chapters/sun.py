@@ -13,12 +13,14 @@ def errors(canvas: Canvas, by_day: pd.DataFrame, by_latitude: pd.DataFrame) -> N
         days, zones = (t[t["paper"] == paper].set_index("reading") for t in (by_day, by_latitude))
         sound_days, sound_zones = days.loc[["reconstructed"]], zones.loc[["reconstructed"]]
         look = style.line(number)
-        declination.plot(sound_days["day"], sound_days["declination_deg"], **look, label=paper)
+        declination.plot(
+            sound_days["day"], sound_days["declination_deg"], **look, label=paper.title()
+        )
         inner = sound_zones[sound_zones["latitude_deg"].abs() <= 60]
         length.plot(inner["latitude_deg"], 60 * inner["day_length_h"], **look)
         direction.plot(sound_zones["latitude_deg"], sound_zones["direction_deg"], **look)
         for reading, rows in days.dropna(subset="equation_of_time_min").groupby("reading"):
-            misprint = {"color": style.INK, "lw": 1, "label": f"{paper}, as printed"}
+            misprint = {"color": style.INK, "lw": 1, "label": f"{paper.title()}, as printed"}
             time.plot(
                 rows["day"],
                 rows["equation_of_time_min"],

@@ -40,10 +40,6 @@ def statements(tables: TableStore) -> Iterator[Statement]:
         ours, what = gains[f"{schedule}_pct"], f"gain from {schedule} tilts"
         yield Statement("conclusions", f"Smallest {what} (%)", least, ours.min(), GAIN_POINTS)
         yield Statement("conclusions", f"Largest {what} (%)", most, ours.max(), GAIN_POINTS)
-        for site, printed in printed_gains_pct(tables[PRINTED_TABLE4], schedule).items():
-            yield Statement(
-                "fig4", f"{site}, {what} (%)", round(printed, 2), ours[str(site)], GAIN_POINTS
-            )
     extra_pct = 100 * (table4["daily_mwh_m2"] / table4["monthly_mwh_m2"] - 1)
     yield Statement(
         "abstract", "Least that daily adds to monthly (%)", 0, extra_pct.min(), 0, "at least"
@@ -56,6 +52,13 @@ def statements(tables: TableStore) -> Iterator[Statement]:
         "section III", "Most that daily adds on one day in Cairo (Wh/m²)", 45, day_wh_m2,
         45 * IRRADIATION_SHARE, "at most",
     )  # fmt: skip
+    for schedule in ("daily", "monthly"):
+        for site, printed in printed_gains_pct(tables[PRINTED_TABLE4], schedule).items():
+            text, gain = (
+                f"{site}, gain from {schedule} tilts (%)",
+                gains[f"{schedule}_pct"][str(site)],
+            )
+            yield Statement("fig4", text, round(printed, 2), gain, GAIN_POINTS)
 
 
 @plot(f"{OURS}/surface", f"{OURS}/days")

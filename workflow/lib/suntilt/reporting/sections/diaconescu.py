@@ -12,7 +12,8 @@ from suntilt.tables import TableStore
 SHORT_NAME = "Diaconescu"
 CITATION = (
     "D. Diaconescu, I. Vişa, B. Burduhos and V. Dinicu. The incidence angles of the trackers used "
-    "for the PV panels' orientation. Part I: equatorial trackers. Transilvania University of Braşov."
+    "for the PV panels' orientation. Part I: equatorial trackers. "
+    "Transilvania University of Braşov."
 )
 KEYS: dict[str, list[str]] = {}
 NOTES: dict[tuple[str, str], str] = {}
@@ -34,7 +35,7 @@ def statements(tables: TableStore) -> Iterator[Statement]:
     )
     for season in SEASONS:
         yield Statement(
-            "conclusions", f"Incidence is far lower than on the better fixed panel, {season} (ratio)",
+            "conclusions", f"Incidence is far below a fixed panel's, {season} (ratio)",
             0.5, tracked["mean_deg"][season] / best_fixed_deg[season], 0, "at most", _OUR_THRESHOLD,
         )  # fmt: skip
     yield Statement(

@@ -44,21 +44,24 @@ def statements(tables: TableStore) -> Iterator[Statement]:
     north, equator = annual.xs(50), annual.xs(0)
     tilted = north["latitude_tilt"]
     tilts = tables["papers/golub/reconstructed/tilts"].set_index("tilt_deg")["efficiency_pct"]
+    vertical, horizontal = north["vertical_plane"], north["horizontal_plane"]
+    off_equator, short_of_full = tilted - equator["horizontal"], north["full"] - horizontal
     rows = [
         ("abstract", "Tilted to the latitude (%)", "47.93", tilted),
-        ("abstract", "Latitude tilt less the equator (points)", "0.00", tilted - equator["horizontal"]),
-        ("abstract", "Vertical-plane tracking (%)", "50", north["vertical_plane"]),
-        ("abstract", "Horizontal-plane tracking (%)", "97.93", north["horizontal_plane"]),
-        ("section 5.3", "Vertical-plane less fixed (points)", "2.07", north["vertical_plane"] - tilted),
-        ("section 5.3", "Full less horizontal-plane (points)", "2.07", north["full"] - north["horizontal_plane"]),
-    ]  # fmt: skip
+        ("abstract", "Latitude tilt less the equator (points)", "0.00", off_equator),
+        ("abstract", "Vertical-plane tracking (%)", "50", vertical),
+        ("abstract", "Horizontal-plane tracking (%)", "97.93", horizontal),
+        ("section 5.3", "Vertical-plane less fixed (points)", "2.07", vertical - tilted),
+        ("section 5.3", "Full less horizontal-plane (points)", "2.07", short_of_full),
+    ]
     for where, text, printed, ours in rows:
         yield Statement(where, text, float(printed), ours, last_digit(printed))
-    yield Statement(
-        "conclusions", "The best fixed tilt at 50° N is the latitude (°)", 50, float(tilts.idxmax()), 1,
-        note="The paper offers this as a first approximation and tries no other tilt. Its own "
-        "weighting by day length favours summer, and so a flatter panel.",
-    )  # fmt: skip
+    best_deg = tilts.index[int(tilts.argmax())]
+    note = (
+        "The paper offers this as a first approximation and tries no other tilt. Its own weighting "
+        "by day length favours summer, and so a flatter panel."
+    )
+    yield Statement("conclusions", "The best fixed tilt at 50° N (°)", 50, best_deg, 1, note=note)
 
 
 @plot("papers/golub/reconstructed/profiles", "papers/golub/corrected/profiles", height_in=5.4)

@@ -52,7 +52,7 @@ def statements(tables: TableStore) -> Iterator[Statement]:
     yield Statement("section 4", "Smallest share of two-axis", 0.95, share.min(), SHARE, "at least")
     yield Statement(
         "section 4", "Largest share of two-axis", 0.96, share.max(), SHARE, "at most",
-        "The paper's own Table 1 also passes this bound, at the dullest sites.",
+        "The paper's own Table 1 also exceeds this bound, at the dullest sites.",
     )  # fmt: skip
     yield Statement("section 4", "Smallest gain", 1.13, gain.min(), GAIN)
     yield Statement("section 4", "Largest gain", 1.28, gain.max(), GAIN)

@@ -1,0 +1,151 @@
+"""Properties that must hold for any climate, tried on seeded random ones."""
+
+import numpy as np
+import pvlib
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from pytest import approx
+
+from helpers import plain_climate, random_climate
+from suntilt.names import SKY_MODELS
+from suntilt.physics import correlations
+from suntilt.physics.calendar import DAYS_IN_MONTH, sum_by_month
+from suntilt.physics.mounts import mount_yields
+from suntilt.physics.sky import Sky, light_at
+from suntilt.physics.sun import EXTRATERRESTRIAL_W_M2
+from suntilt.physics.tilt import facing_azimuth, facing_equator
+
+
+@pytest.fixture(
+    params=[(seed, sky) for seed in range(3) for sky in SKY_MODELS], ids=str, scope="module"
+)
+def case(request):
+    seed, model = request.param
+    climate = random_climate(seed)
+    albedo = tuple(np.random.default_rng(seed).uniform(0, 0.9, 12))
+    light = light_at(climate, Sky(model, albedo))
+    return climate, light, mount_yields(light)
+
+
+def test_the_horizontal_gets_each_months_input(case):
+    climate, _, yields = case
+    expected = climate.ghi_kwh_m2_day * DAYS_IN_MONTH
+    assert_allclose(yields["horizontal"].monthly_kwh_m2, expected, rtol=1e-10, atol=1e-12)
+
+
+def test_everything_is_finite_and_in_range(case):
+    _, light, yields = case
+    for result in yields.values():
+        assert (result.monthly_kwh_m2 >= 0).all() and np.isfinite(result.monthly_kwh_m2).all()
+        assert (abs(result.tilt_deg) <= 90).all()
+    assert light.direct.min() >= -1e-15 and light.dome.min() >= -1e-15
+
+
+def test_more_freedom_never_collects_less(case):
+    annual = {mount: result.annual_kwh_m2 for mount, result in case[2].items()}
+    slack = 1 - 1e-5  # the solver's bands are a degree wide
+    assert (annual["fixed"] >= slack * annual["horizontal"]).all()
+    for schedule in ("half_yearly", "seasonal", "monthly"):
+        assert (annual[schedule] >= slack * annual["fixed"]).all()
+        assert (annual["daily"] >= slack * annual[schedule]).all()
+    assert (annual["vertical_axis"] >= slack * annual["fixed"]).all()
+
+
+def test_no_scanned_tilt_beats_the_solved_one(case):
+    _, light, yields = case
+    scan = facing_equator(light).by_tilt_kwh_m2(np.arange(-90, 90.1, 1))
+    for mount, best in {
+        "fixed": scan.sum(axis=2).max(axis=0),
+        "monthly": sum_by_month(scan).max(axis=0).sum(axis=1),
+        "daily": scan.max(axis=0).sum(axis=1),
+    }.items():
+        assert (yields[mount].annual_kwh_m2 >= (1 - 1e-5) * best).all()
+
+
+def test_a_site_does_not_depend_on_its_neighbours():
+    climate = random_climate(7)
+    climate.latitude_deg[-4:] = 33  # these four share one path when they are alone
+    together = mount_yields(light_at(climate, Sky()))
+    for part in (slice(3, 4), slice(-4, None)):
+        for mount, alone in mount_yields(light_at(climate.at(part), Sky())).items():
+            assert_array_equal(alone.monthly_kwh_m2, together[mount].monthly_kwh_m2[part])
+            assert_array_equal(alone.tilt_deg, together[mount].tilt_deg[part])
+
+
+def test_an_isotropic_sky_keeps_each_months_diffuse():
+    climate = plain_climate([-50, 0, 35])
+    dome = light_at(climate, Sky("isotropic")).dome.sum(axis=1)
+    assert_allclose(sum_by_month(dome), climate.dhi_kwh_m2_day * DAYS_IN_MONTH)
+
+
+def test_an_overcast_isotropic_sky_has_a_closed_form():
+    climate = plain_climate(40, clearness=0.2)
+    overcast = climate._replace(dhi_kwh_m2_day=climate.ghi_kwh_m2_day)
+    light = light_at(overcast, Sky("isotropic", albedo=0.3))
+    year = (climate.ghi_kwh_m2_day * DAYS_IN_MONTH).sum()
+    assert facing_equator(light).collected_kwh_m2(60).sum() == approx(year * (0.75 + 0.3 * 0.25))
+    assert mount_yields(light)["fixed"].tilt_deg.item() == approx(0, abs=1e-6)
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [("isotropic", "isotropic"), ("hay_davies", "haydavies"), ("perez", "perez")],
+)
+@pytest.mark.parametrize(("latitude", "azimuth"), [(45, 180), (-30, 70)])
+def test_each_sky_against_pvlib_on_the_same_beam_and_diffuse(ours, theirs, latitude, azimuth):
+    climate = plain_climate(latitude)
+    plain = light_at(climate, Sky("isotropic", kinds_of_day=1))
+    path = plain.path
+    dni, dhi = (1000 * part / path.hours for part in (plain.direct, plain.dome))
+    expected = 0
+    for sun_azimuth in (path.sun.azimuth_deg, 360 - path.sun.azimuth_deg):
+        parts = pvlib.irradiance.get_total_irradiance(
+            40, azimuth, path.sun.zenith_deg, sun_azimuth, dni, dni * path.up + dhi, dhi,
+            dni_extra=EXTRATERRESTRIAL_W_M2, albedo=0.2, model=theirs,
+        )  # fmt: skip
+        expected += (parts["poa_global"] * path.hours).sum() / 2000
+    light = light_at(climate, Sky(ours, kinds_of_day=1))
+    # Perez's bins are read once a month and not each day.
+    within = 2e-3 if ours == "perez" else 5e-4
+    assert facing_azimuth(light, azimuth).collected_kwh_m2(40).sum() == approx(expected, rel=within)
+
+
+def test_the_hemispheres_mirror_each_other():
+    north, south = mount_yields(light_at(plain_climate([40, -40]), Sky()))["monthly"].tilt_deg
+    assert_allclose(north, np.roll(south, 6), atol=1.5)  # the seasons are not equally long
+
+
+def test_the_tropics_face_the_pole_in_their_summer():
+    north, south = mount_yields(light_at(plain_climate([8, -8]), Sky()))["monthly"].tilt_deg
+    assert north[5] < -15 < 15 < north[11] and south[11] < -15 < 15 < south[5]
+
+
+def test_polar_twilight_and_diffuse_above_global_are_kept():
+    climate = plain_climate(80)
+    climate.ghi_kwh_m2_day[0, [0, 1, 9]] = 0.0113, 0.05, 0.2  # January has no sun at all
+    climate.dhi_kwh_m2_day[0, [0, 1, 9]] = 0.012, 0.0, 0.0
+    yields = mount_yields(light_at(climate, Sky()))
+    assert_allclose(yields["horizontal"].monthly_kwh_m2, climate.ghi_kwh_m2_day * DAYS_IN_MONTH)
+    assert yields["two_axis"].monthly_kwh_m2[0, 0] == approx(0.0113 * 31)
+    assert yields["two_axis"].monthly_kwh_m2[0, 1] < 28 * 1.4  # an hour of full sun a day
+
+
+def test_more_moments_in_a_day_change_little():
+    climate = plain_climate([0, 25, 40, 52, 60, 66, 72, 80, 90])
+    usual, fine = (mount_yields(light_at(climate, Sky(), moments)) for moments in (8, 128))
+    for mount in usual:
+        change = abs(usual[mount].annual_kwh_m2 / fine[mount].annual_kwh_m2 - 1)
+        assert change[:6].max() < 0.0005 and change.max() < 0.006, mount
+
+
+def test_bendts_days_keep_the_mean_and_stay_possible():
+    monthly = np.linspace(0, 1, 101)
+    days = correlations.bendt_daily_clearness(monthly, 5)
+    assert_allclose(days.mean(axis=0), monthly, atol=1e-12)
+    assert days.min() >= 0 and days.max() <= 1 and (np.diff(days, axis=0) >= 0).all()
+
+
+def test_liu_and_jordans_shares_make_a_whole_day():
+    hour_angle = np.linspace(-100, 100, 2001)
+    shares = correlations.liu_jordan_share_per_hour(hour_angle, np.array(100.0))
+    assert np.trapezoid(shares, hour_angle / 15) == approx(1, rel=1e-5)

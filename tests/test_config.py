@@ -1,0 +1,80 @@
+import pytest
+import yaml
+
+from helpers import REPO
+from suntilt import InputError
+from suntilt.config import SCHEMA, read_config, resolve, shareable
+from suntilt.names import SKY_MODELS
+from suntilt.radiation.lookup import SOURCE_NAMES
+from suntilt.radiation.services import ServiceSettings
+
+
+def keys(config, schema, prefix=""):
+    for key, value in config.items():
+        rule = schema.get("properties", {}).get(key) or schema["additionalProperties"]
+        yield f"{prefix}{key}", rule, value
+        if isinstance(value, dict):
+            yield from keys(value, rule, f"{prefix}{key}.")
+
+
+def test_every_key_is_described_in_the_schema_and_the_readme():
+    readme = (REPO / "config/README.md").read_text()
+    for key, rule, value in keys(resolve(), read_config(SCHEMA)):
+        assert rule["description"], key
+        assert isinstance(value, dict) or f"`{key}`" in readme, key
+
+
+def test_the_schema_and_defaults_agree_with_the_code():
+    schema = read_config(SCHEMA)
+    assert set(schema["$defs"]["source"]["enum"]) == set(SOURCE_NAMES)
+    assert schema["properties"]["model"]["properties"]["sky"]["enum"] == list(SKY_MODELS)
+    assert resolve()["services"] == vars(ServiceSettings()) | {"downloads_dir": "downloads"}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("papers: {li: {source: [cswd]}}", "'papers.li.source'; did you mean 'sources'"),
+        ("colour: red", "unknown config key 'colour'"),
+        ("papers: {li: {sources: [sunshine]}}", "'papers.li.sources': 'sunshine' is not one of"),
+        ("papers: {li: {sources: cswd}}", "papers.li.sources"),
+        ("model: {albedo: [0.2, 0.3]}", "model.albedo"),
+        ("model: {albedo: .nan}", "model.albedo"),
+        ("model: perez", "'model'"),
+        ("study: {sites: a.csv, grid_deg: 5}", "not both"),
+        ("results_dir: ../elsewhere", "results_dir"),
+        ("model: {sky: perez}\nmodel: {albedo: 0.3}", "line 2 .* repeated"),
+        ("model:\n\tsky: perez", "line 2"),
+        ("- a list", "keys and values"),
+    ],
+)
+def test_a_bad_config_is_named(tmp_path, text, cause):
+    (tmp_path / "c.yaml").write_text(text)
+    with pytest.raises(InputError, match=cause):
+        resolve(read_config(tmp_path / "c.yaml"))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_file_changes_only_its_own_keys(tmp_path, encoding):
+    (tmp_path / "c.yaml").write_text(
+        "# é\r\npapers:\r\n  li: {sources: [cswd]}\r\nmodel:\r\n", encoding
+    )
+    expected = resolve()
+    expected["papers"]["li"]["sources"] = ["cswd"]
+    assert resolve(read_config(tmp_path / "c.yaml")) == expected
+
+
+def test_numbers_that_snakemake_passes_as_text():
+    study = resolve({"study": {"grid_deg": "2.5", "chunk_sites": "10", "skip_bad_rows": "True"}})[
+        "study"
+    ]
+    assert (study["grid_deg"], study["chunk_sites"], study["skip_bad_rows"]) == (2.5, 10, True)
+
+
+def test_the_shared_config_has_nothing_personal():
+    personal = {
+        "study": {"sites": "/home/secret/sites.csv"},
+        "cluster": {"account": "secret"},
+        "services": {"downloads_dir": "/secret", "pvgis_url": "http://me:secret@localhost/api"},
+    }
+    assert "secret" not in yaml.dump(shareable(resolve(personal)))

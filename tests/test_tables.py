@@ -1,0 +1,26 @@
+import csv
+
+import pandas as pd
+import pytest
+
+from helpers import AWKWARD_NAMES
+from suntilt.files import replacing
+from suntilt.tables import read_table, write_table
+
+
+def test_names_stay_text_in_a_spreadsheet_and_come_back_whole(tmp_path):
+    names = [*AWKWARD_NAMES, "+1", "-A1", "@SUM(A1)", " =1", "'=quoted", "007", "two\nlines"]
+    write_table(pd.DataFrame({"site": names, "value": -1.5}), tmp_path / "t.csv")
+    with (tmp_path / "t.csv").open(encoding="utf-8-sig", newline="") as stream:
+        rows = list(csv.DictReader(stream))
+    assert not any(row["site"].strip().startswith(tuple("=+-@")) for row in rows)
+    assert {row["value"] for row in rows} == {"-1.5"}
+    assert list(read_table(tmp_path / "t.csv")["site"]) == names
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path):
+    (tmp_path / "t.csv").write_text("old")
+    with pytest.raises(RuntimeError), replacing(tmp_path / "t.csv") as scratch:
+        scratch.write_text("half")
+        raise RuntimeError
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]

@@ -1,0 +1,159 @@
+import base64
+import json
+import re
+import shutil
+import zipfile
+
+import pandas as pd
+import pytest
+from rocrate.rocrate import ROCrate
+
+from helpers import REPO, contents, environment, published, suntilt
+from suntilt.files import sha256_of
+from suntilt.names import READINGS
+
+pytestmark = pytest.mark.xdist_group("reproduction")
+
+
+def test_every_published_table_has_its_twins(clone):
+    for path in (REPO / "workflow/resources/published").glob("*.csv"):
+        paper, table = path.stem.split("_", 1)
+        for reading in READINGS:
+            twin = clone.results / "papers" / paper / reading / f"{table}.csv"
+            assert list(pd.read_csv(twin)) == list(published(path.stem))
+            assert (
+                twin.with_suffix(".tex").read_text().count(r"\\") == len(published(path.stem)) + 1
+            )
+
+
+def test_claims(clone):
+    claims = pd.read_csv(clone.results / "claims.csv")
+    assert " ".join(claims) == "paper item row column published reproduced tolerance verdict note"
+    cells = claims[claims["item"].str.match("table|annual")].groupby("paper").size()
+    assert dict(cells) == {
+        "barbon": 10 * 16,
+        "golub": 15 + 54 + 9 + 9,
+        "golubovska": 341,
+        "li": 31 * 5,
+    }
+    differing = claims[claims["verdict"] == "differs"]
+    assert differing["note"].notna().all() and "Cause unknown." not in set(differing["note"])
+    assert {("Fuzhou", "share_of_two_axis"), ("70", "dec")} <= set(
+        zip(differing["row"], differing["column"], strict=True)
+    )
+    agreeing = claims[claims["verdict"] != "differs"]
+    assert ((agreeing["verdict"] == "consistent") == agreeing["paper"].isin(["li", "barbon"])).all()
+
+
+def test_each_site_got_the_first_source_that_has_it(clone):
+    source = pd.concat(map(pd.read_csv, (clone.results / "radiation").iterdir())).set_index("site")[
+        "source"
+    ]
+    assert dict(source.value_counts()) == {"cdsrd": 30, "tmyx": 9, "nasa_sse": 1, "pvgis_tmy": 1}
+    assert (source["Taipei"], source["Almeria"]) == ("nasa_sse", "pvgis_tmy")
+
+
+def test_the_report_in_a_browser(clone, open_page):
+    page = open_page(clone.results / "report.html")
+    assert page.locator("img").count() == len(list(clone.results.glob("figures/*/*.svg"))) > 15
+    assert not re.search(r"\bnan\b|\{\{|Undefined|dtype", page.inner_text("body"))
+    link = page.locator("a[download='claims.csv']").first.get_attribute("href")
+    assert base64.b64decode(link.partition(",")[2]) == (clone.results / "claims.csv").read_bytes()
+    assert page.locator("main > ul").first.bounding_box()["y"] < 500  # the findings come first
+
+
+def test_the_manifest_covers_everything_and_nothing_personal(clone):
+    text = (clone.results / "manifest.json").read_text()
+    manifest = json.loads(text)
+    assert set(contents(clone.results, ".csv", ".tex", ".svg", ".png", ".pdf", ".html")) == set(
+        manifest["files"]
+    )
+    entry = manifest["files"]["papers/li/reconstructed/table1.csv"]
+    assert entry["rule"] == "li"
+    assert entry["inputs"] == {"radiation/li.csv": sha256_of(clone.results / "radiation/li.csv")}
+    assert {"pvlib", "numpy", "matplotlib", "snakemake"} <= set(manifest["software"]["libraries"])
+    for page in (text, (clone.results / "report.html").read_text()):
+        assert "my clone" not in page and ".snakemake" not in page and '"/' not in page
+
+
+def test_another_folder_zone_locale_and_core_count_give_the_same_bytes(clone, tmp_path):
+    (tmp_path / "matplotlibrc").write_text("font.size: 20\nlines.linewidth: 9\n")
+    elsewhere = environment(
+        TZ="Pacific/Kiritimati",
+        LC_ALL="C",
+        PYTHONUTF8="0",
+        PYTHONCOERCECLOCALE="0",
+        PYTHONHASHSEED="7",
+    )
+    suntilt("reproduce", "--cores", 1, "--out", "a {b} 'c'", cwd=tmp_path, env=elsewhere)
+    kinds = ".csv", ".tex", ".svg", ".png", ".pdf"
+    again, first = contents(tmp_path / "a {b} 'c'", *kinds), contents(clone.results, *kinds)
+    assert set(again) == set(first) and [name for name in first if again[name] != first[name]] == []
+
+
+def test_verify_names_what_changed_and_what_moved(clone, tmp_path):
+    copy = shutil.copytree(clone.results, tmp_path / "results")
+    assert (
+        "match the manifest" in suntilt("verify", "--against", clone.results, cwd=tmp_path).stdout
+    )
+
+    table = copy / "papers/li/reconstructed/table1.csv"
+    table.write_text(table.read_text().replace("Beijing,39.95,", "Beijing,39.96,"))
+    (copy / "figures/li/fig2.png").unlink()
+    (copy / "extra.txt").touch()
+    done = suntilt("verify", cwd=tmp_path, check=False)
+    assert done.returncode == 1
+    assert done.stdout.splitlines() == [
+        "missing: figures/li/fig2.png",
+        "changed: papers/li/reconstructed/table1.csv",
+        "not in the manifest, so not checked: extra.txt",
+    ]
+    against = "verify", clone.results, "--against", copy
+    done = suntilt(*against, cwd=tmp_path, check=False)
+    assert done.returncode == 1 and "latitude_deg: 39.95 against 39.96" in done.stdout
+    assert suntilt(*against, "--tolerance", 0.001, cwd=tmp_path).returncode == 0
+
+
+def test_snakemakes_own_report(clone, tmp_path):
+    clone.snakemake("--report", tmp_path / "snakemake.html")
+    page = (tmp_path / "snakemake.html").read_text()
+    assert "redrawn" in page and "Golubovska" in page and "fig5" in page
+
+
+def test_every_rule_has_a_log_and_a_benchmark(clone):
+    rules = set(json.loads((clone.results / "manifest.json").read_text())["rules"])
+    assert {path.stem for path in clone.results.glob("benchmarks/*.tsv")} == rules
+    assert {path.stem for path in clone.results.glob("logs/*.log")} == rules | {"manifest"}
+
+
+def test_the_archive_is_a_crate_that_verifies(clone, tmp_path):
+    clone.python("-m", "suntilt.audit.archive", tmp_path / "archive.zip")
+    zipfile.ZipFile(tmp_path / "archive.zip").extractall(tmp_path / "unpacked")
+    crate = ROCrate(tmp_path / "unpacked")
+    assert crate.mainEntity.id == "workflow/Snakefile"
+    assert {"results/claims.csv", "requirements.lock", "Makefile"} <= {
+        e.id for e in crate.data_entities
+    }
+    assert "match the manifest" in suntilt("verify", cwd=tmp_path / "unpacked").stdout
+
+
+def test_the_readmes_verdicts_are_this_runs(clone):
+    claims, readme = pd.read_csv(clone.results / "claims.csv"), (REPO / "README.md").read_text()
+    assert f"{len(claims)} printed numbers and statements" in readme
+    rows = re.findall(r"^\| (\w+)[^|]*\|[^|]+\| (\d+) \| (\d+) \| (\d+) \|$", readme, re.M)
+    counts = pd.crosstab(claims["paper"], claims["verdict"])[
+        ["reproduced", "consistent", "differs"]
+    ]
+    assert {
+        name.lower().replace("ó", "o"): list(map(int, row)) for name, *row in rows
+    } == counts.T.to_dict("list")
+
+
+def test_the_documented_findings_are_this_runs(clone):
+    """The report fills them in from the tables, and the README repeats them word for word."""
+    page = (clone.results / "report.html").read_text()
+    findings = re.findall(r"<li>(.*?)</li>", page[: page.index("<nav>")], re.S)
+    readme = " ".join((REPO / "README.md").read_text().replace("**", "").split())
+    assert len(findings) == 5
+    for finding in findings:
+        assert " ".join(re.sub("<.*?>", "", finding).split()) in readme

@@ -1,0 +1,176 @@
+import csv
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pandas as pd
+import pytest
+import yaml
+
+from helpers import ALMERIA, AWKWARD_NAMES, REPO, contents, environment, run, suntilt
+from replay import ghi_kwh_m2_day, replay
+from suntilt.physics.calendar import MONTHS
+from suntilt.tables import read_table
+
+pytestmark = pytest.mark.xdist_group("studies")
+
+
+def write_sites(path, rows):
+    with path.open("w", newline="", encoding="utf-8") as stream:
+        csv.writer(stream).writerows(
+            [["site", "latitude", "longitude", "file", "source", *MONTHS], *rows]
+        )
+
+
+def row(name, latitude):
+    return [name, latitude, 10, "", "", *ghi_kwh_m2_day(latitude).round(3)]
+
+
+@pytest.fixture(scope="module")
+def study(tmp_path_factory):
+    """Awkward names, a file, a service and a bad row, from a table with an awkward name itself."""
+    folder = tmp_path_factory.mktemp("study")
+    (folder / "a b.csv").write_bytes(ALMERIA[-1].read_bytes())
+    rows = [row(name, 80 - 19 * number) for number, name in enumerate(AWKWARD_NAMES)]
+    rows += [
+        ["Almeria", 36.84, -2.4, "a b.csv"],
+        ["Fetched", 45, 8, "", "nasa_power"],
+        ["<i>", 95, 0, "", "clear_sky"],
+    ]
+    write_sites(folder / "my {sites} $x.csv", rows)
+    with replay() as server:
+        (folder / "c.yaml").write_text(yaml.dump({"services": server.config("downloads")}))
+        command = (
+            "study",
+            "my {sites} $x.csv",
+            "--config",
+            "c.yaml",
+            "--skip-bad-rows",
+            "--chunk-sites",
+            4,
+        )
+        suntilt(*command, cwd=folder)
+        assert server.count() == 1
+    return folder, command
+
+
+def test_a_row_equals_the_site_command(study):
+    table = read_table(study[0] / "results/study/study.csv").set_index("site")
+    assert list(table.index) == [*AWKWARD_NAMES, "Almeria", "Fetched"]
+    mounts, ours = (
+        json.loads(suntilt("site", *ALMERIA, "--json", cwd=study[0]).stdout)["mounts"],
+        table.loc["Almeria"],
+    )
+    for name, mount in mounts.items():
+        assert ours[f"{name}_kwh_m2"] == mount["irradiation_kwh_m2"]
+    for name in ("fixed", "vertical_axis"):
+        assert ours[f"{name}_tilt_deg"] == mounts[name]["tilt_deg"]
+    assert [ours[f"monthly_{month}_tilt_deg"] for month in MONTHS] == mounts["monthly"]["tilt_deg"]
+
+
+def test_the_page_keeps_names_as_text_and_sorts(study, open_page):
+    page = open_page(study[0] / "results/study/report.html")
+    names = page.locator(".sortable tbody th")
+    assert names.all_inner_texts()[:9] == AWKWARD_NAMES and "<i>" in page.inner_text("body")
+    page.get_by_role("button", name="Latitude").click()
+    assert names.first.inner_text() == AWKWARD_NAMES[-1]
+
+
+def test_a_sites_page(tmp_path, open_page):
+    place = "--latitude", -5, "--longitude", 30, "--source", "clear_sky"
+    suntilt(
+        "site",
+        *place,
+        "--name",
+        "<b>北京 $x$",
+        "--tilt",
+        20,
+        "--azimuth",
+        "E",
+        "--out",
+        "a b",
+        cwd=tmp_path,
+    )
+    page = open_page(tmp_path / "a b/site.html")
+    assert page.inner_text("h1").endswith("<b>北京 $x$") and page.locator("img").count() == 4
+    assert all(
+        word in page.inner_text("body") for word in ("Perez", "Golubovska", "not electricity")
+    )
+
+
+def test_a_study_verifies_and_is_stale_only_when_it_should_be(study):
+    folder, command = study
+    assert "match the manifest" in suntilt("verify", "results/study", cwd=folder).stdout
+    assert str(folder) not in (folder / "results/study/manifest.json").read_text()
+    assert "Nothing to be done" in suntilt(*command, cwd=folder).stderr
+
+    def dry_run(*changes):
+        done = suntilt(*command, *changes, "--", "--dry-run", cwd=folder)
+        return done.stdout + done.stderr
+
+    other_sky = dry_run("--sky", "perez")
+    assert "rule study_chunk:" in other_sky and "checkpoint study_split:" not in other_sky
+    (folder / "a b.csv").write_text(ALMERIA[-1].read_text().replace("2.822", "2.823"))
+    os.utime(folder / "a b.csv", (0, 0))
+    assert "checkpoint study_split:" in dry_run()
+    refused = suntilt("reproduce", "--out", "results/study", cwd=folder, check=False)
+    assert refused.returncode != 0 and "holds a study" in refused.stderr
+
+
+def test_bad_rows_are_reported_together_before_any_work(tmp_path):
+    write_sites(
+        tmp_path / "s.csv",
+        [row("good", 10), ["north", 95, 0, "", "clear_sky"], ["lost", 1, 1, "gone.csv"]],
+    )
+    done = suntilt("study", "s.csv", "--out", "out", cwd=tmp_path, check=False)
+    assert done.returncode != 0 and "north" in done.stderr and "gone.csv" in done.stderr
+    assert "Traceback" not in done.stderr and not contents(tmp_path / "out", ".csv", ".html")
+    missing = suntilt("study", "absent.csv", cwd=tmp_path, check=False)
+    assert (
+        missing.returncode != 0
+        and missing.stderr.count("\n") == 1
+        and "absent.csv" in missing.stderr
+    )
+
+
+def test_a_killed_run_is_finished_by_the_same_command(tmp_path):
+    command = ["study", "--grid", "10", "--chunk-sites", "110", "--cores", "1", "--out", "killed"]
+    first = subprocess.Popen(
+        [sys.executable, "-m", "suntilt", *command], cwd=tmp_path, env=environment(),
+        stderr=subprocess.PIPE, text=True, start_new_session=True,
+    )  # fmt: skip
+    with first:
+        assert any(line.startswith("3 of") for line in first.stderr)  # the split and two chunks
+        time.sleep(0.4)  # into the third
+        os.killpg(first.pid, signal.SIGKILL)
+    chunks = sorted(tmp_path.glob("killed/chunks/results/*.csv"))[:2]
+    written = [path.stat().st_mtime_ns for path in chunks]
+    assert len(chunks) == 2 and not (tmp_path / "killed/study.csv").exists()
+
+    suntilt(*command, cwd=tmp_path)
+    assert [path.stat().st_mtime_ns for path in chunks] == written
+    # The reference is plain Snakemake, in one chunk, on two cores, in another time zone.
+    plain = (
+        "--snakefile",
+        REPO / "workflow/Snakefile",
+        "--cores",
+        2,
+        "--config",
+        "study={grid_deg: 10}",
+    )
+    run(sys.executable, "-m", "snakemake", *plain, cwd=tmp_path, env=environment(TZ="Asia/Tokyo"))
+    kinds = ".csv", ".svg", ".png", ".pdf"
+    assert contents(tmp_path / "killed", *kinds) == contents(tmp_path / "results/study", *kinds)
+    assert len(pd.read_csv(tmp_path / "killed/study.csv")) == 18 * 36
+    assert "Jacobson" in (tmp_path / "killed/report.html").read_text()
+
+
+def test_a_second_run_into_the_same_folder_is_refused(tmp_path):
+    from suntilt.runner.startup import hold_results
+
+    hold_results(tmp_path / "out")
+    done = suntilt("study", "--grid", 60, "--out", "out", cwd=tmp_path, check=False)
+    assert done.returncode != 0 and "another run is writing" in done.stderr
