@@ -73,7 +73,7 @@ def test_the_manifest_covers_everything_and_nothing_personal(clone):
     assert entry["inputs"] == {"radiation/li.csv": sha256_of(clone.results / "radiation/li.csv")}
     assert {"pvlib", "numpy", "matplotlib", "snakemake"} <= set(manifest["software"]["libraries"])
     for page in (text, (clone.results / "report.html").read_text()):
-        assert "my clone" not in page and ".snakemake" not in page and '"/' not in page
+        assert "my clone" not in page and ".snakemake" not in page and not re.search(r'"/\w', page)
 
 
 def test_another_folder_zone_locale_and_core_count_give_the_same_bytes(clone, tmp_path):

@@ -27,7 +27,7 @@ OF_LI_DATA = OF_LI | {"radiation_li", "mounts", "figures_mounts"}
 
 def reruns(clone, *arguments, **options):
     done = clone.snakemake("--dry-run", *arguments, **options)
-    return set(re.findall(r"^(?:local)?rule (\w+):", done.stdout + done.stderr, re.M)) - {"all"}
+    return set(re.findall(r"^(\w+) +\d+$", done.stdout + done.stderr, re.M)) - {"all", "total"}
 
 
 @contextmanager
@@ -90,6 +90,15 @@ def test_changed_physics_reruns_the_papers_that_use_it(clone):
 )
 def test_a_changed_config_value(clone, setting, expected):
     assert reruns(clone, "--config", setting) == expected
+
+
+def test_a_deleted_figure_is_drawn_again(clone, tmp_path):
+    figure = clone.results / "figures/li/fig2.pdf"
+    shutil.move(figure, tmp_path)
+    try:
+        assert reruns(clone) == {"figures_li"} | PAGE
+    finally:
+        shutil.move(tmp_path / figure.name, figure)
 
 
 def test_an_upgraded_library(clone, tmp_path):

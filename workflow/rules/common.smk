@@ -128,11 +128,6 @@ def needs(mem_mb, minutes=2):
     }
 
 
-def fixed_inputs(*paths):
-    """A user's paths, kept from being read as wildcards."""
-    return lambda wildcards: [str(path) for path in paths]
-
-
 def study_files():
     """The table of sites and the files that its rows name."""
     if not config["study"]["sites"]:
@@ -142,7 +137,7 @@ def study_files():
     table = Path(config["study"]["sites"]).absolute()
     if not table.is_file():
         raise WorkflowError(f"the table of sites {config['study']['sites']} is not there")
-    return [table, *(file.absolute() for file in named_files(table) if file.is_file())]
+    return [table, *named_files(table)]
 
 
 def chunk_names():

@@ -1,10 +1,6 @@
 STUDY = config["study"]
 # Any row may name any source.
-SITE_DATA = (
-    [*study_files(), *sorted(RESOURCES.glob("radiation/*.csv"))]
-    if STUDY["sites"]
-    else bundled_files([])
-)
+SOURCE_FILES = sorted(RESOURCES.glob("radiation/*.csv")) if STUDY["sites"] else bundled_files([])
 
 
 wildcard_constraints:
@@ -14,7 +10,7 @@ wildcard_constraints:
 checkpoint study_split:
     """Check every row, fetch what is missing, and cut the sites into chunks."""
     input:
-        fixed_inputs(*SITE_DATA),
+        SOURCE_FILES,
     output:
         tables_in("", "skipped", category="Study"),
         chunks=directory(RESULTS / "chunks/sites"),
@@ -29,7 +25,8 @@ checkpoint study_split:
     resources:
         service_callers=1,
     params:
-        made_with=made_with("study_split", data=SITE_DATA),
+        # The user's files count by their hashes alone: as inputs, a { in a name would be a wildcard.
+        made_with=made_with("study_split", data=[*SOURCE_FILES, *study_files()]),
         study=shareable(config)["study"],
         urls=service_urls(["pvgis", "nasa_power"]) if STUDY["sites"] else [],
     script:

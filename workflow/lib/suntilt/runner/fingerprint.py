@@ -4,6 +4,7 @@ Snakemake reruns a rule when its params change, so each rule takes `made_with` a
 """
 
 import ast
+import hashlib
 import platform
 import re
 import sys
@@ -18,9 +19,16 @@ from suntilt.files import PACKAGE, ROOT, StrPath, portable_name, sha256_of
 _DISTRIBUTION_OF = {"yaml": "pyyaml"}
 
 
+class Fingerprint(dict[str, Any]):
+    def __repr__(self) -> str:
+        """Snakemake compares and prints this, so a dry run shows in brief which part changed."""
+        digests = (hashlib.sha256(repr(part).encode()).hexdigest()[:16] for part in self.values())
+        return " ".join(f"{name}:{digest}" for name, digest in zip(self, digests, strict=True))
+
+
 def made_with(
     script: str, modules: Iterable[str] = (), data: Iterable[StrPath] = ()
-) -> dict[str, Any]:
+) -> Fingerprint:
     """Follow the imports of a script, and of the `modules` that it loads by name."""
     files = {ROOT / "workflow" / "scripts" / f"{script}.py"}
     files |= {path for module in modules if (path := _module_file(f"suntilt.{module}"))}
@@ -34,11 +42,11 @@ def made_with(
             elif (path := _module_file(name)) and path not in files:
                 files.add(path)
                 waiting.append(path)
-    return {
-        "code": {portable_name(path): _hash(path) for path in sorted(files, key=portable_name)},
-        "data": [_hash(Path(path)) for path in data],
-        "libraries": {"python": platform.python_version()} | library_versions(libraries),
-    }
+    return Fingerprint(
+        code={portable_name(path): _hash(path) for path in sorted(files, key=portable_name)},
+        data=[_hash(Path(path)) for path in data],
+        libraries={"python": platform.python_version()} | library_versions(libraries),
+    )
 
 
 def library_versions(names: Iterable[str]) -> dict[str, str]:

@@ -24,6 +24,7 @@ class Job:
         self.params, self.config, self.rule = snakemake.params, snakemake.config, snakemake.rule
         self.results = Path(self.config["results_dir"])
         self.facts: dict[str, Any] = {}  # for the manifest
+        self.users_files: list[Path] = []  # read, but not among the rule's inputs
 
     def name_of(self, path: str | Path) -> str:
         """A result's path within the results; any other file's name without personal folders."""
@@ -52,14 +53,14 @@ class Job:
     def record(self) -> dict[str, Any]:
         return {
             "rule": self.rule,
-            "inputs": self._hashes(self.input),
+            "inputs": self._hashes([*self.input, *(path.absolute() for path in self.users_files)]),
             "outputs": self._hashes(self.output),
             "code": self.params.made_with["code"],
             "libraries": self.params.made_with["libraries"],
             **self.facts,
         }
 
-    def _hashes(self, paths: list[str]) -> dict[str, str]:
+    def _hashes(self, paths: list[str | Path]) -> dict[str, str]:
         hashes: dict[str, str] = {}
         for path in map(Path, paths):
             if path.is_relative_to(PROVENANCE):

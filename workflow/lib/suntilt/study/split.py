@@ -1,5 +1,8 @@
 """Read and check a study's sites, and cut them into chunks."""
 
+from dataclasses import replace
+from pathlib import Path
+
 import pandas as pd
 
 from suntilt.config import Config
@@ -12,13 +15,14 @@ def study_sites(config: Config) -> StudySites:
     study = config["study"]
     if study["grid_deg"]:
         return clear_sky_grid(study["grid_deg"])
-    return load_study_sites(
+    loaded = load_study_sites(
         study["sites"],
         source=study["source"],
         units=study["units"],
         skip_bad_rows=study["skip_bad_rows"],
         services=ServiceSettings(**config["services"]),
     )
+    return replace(loaded, files=[Path(study["sites"]), *loaded.files])
 
 
 def write_chunks(sites: pd.DataFrame, chunk_sites: int, folder: str) -> None:
