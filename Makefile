@@ -6,7 +6,7 @@ ENV := .venv/.ready
 .PHONY: all env test test-install test-slurm test-live lint bench archive lock
 
 all: $(ENV)
-	$(RUN) snakemake --cores all
+	$(RUN) snakemake --cores all --quiet rules host
 	@echo "The report is results/report.html"
 
 env: $(ENV)

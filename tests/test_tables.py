@@ -1,5 +1,6 @@
 import csv
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -24,3 +25,10 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
         scratch.write_text("half")
         raise RuntimeError
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_unrounded_numbers_come_back_to_the_last_bit(tmp_path):
+    """A study's chunks rely on it, so that a row equals the answer for one site."""
+    values = np.random.default_rng(0).lognormal(0, 5, 1000)
+    write_table(pd.DataFrame({"value": values}), tmp_path / "t.csv", decimals=None)
+    assert (read_table(tmp_path / "t.csv")["value"] == values).all()

@@ -55,6 +55,10 @@ def with_chunks(paths):
     ]
 
 
+def every_output():
+    return [path for each in workflow.rules for path in getattr(rules, each.name).output]
+
+
 def shown(path, caption, category, **label):
     """Mark an output for Snakemake's own report."""
     [kind] = label

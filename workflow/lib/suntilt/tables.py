@@ -43,7 +43,6 @@ def read_table(
         dtype=dict.fromkeys(_TEXT_COLUMNS, str),
         keep_default_na=False,  # NA is a name
         na_values=[""],
-        float_precision="round_trip",
     )
     for name in table.columns.intersection(_TEXT_COLUMNS):
         table[name] = table[name].fillna("").str.replace(f"^'(?={_FORMULA})", "", regex=True)
