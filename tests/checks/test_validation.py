@@ -3,11 +3,15 @@
 import re
 from functools import cache
 
+import pandas as pd
 import pytest
 
+from helpers import REPO
 from suntilt.checks.validation import PVLIB_YEARS, validate
-from suntilt.names import ACCURACY
+from suntilt.names import ACCURACY, SKY_MODELS
 from suntilt.physics.sky import KINDS_OF_DAY
+
+pytestmark = pytest.mark.xdist_group("validation")  # so that each year is run once
 
 SAMPLES = [
     "chicago_tmy3.epw",
@@ -23,7 +27,11 @@ TARGETS = {
     "two_axis_error_pct": 7,
 }
 
-errors_of = cache(lambda path: validate([path]).query("diffuse == 'measured'"))
+all_errors_of = cache(lambda path: validate([path]))
+
+
+def errors_of(path):
+    return all_errors_of(path).query("diffuse == 'measured'")
 
 
 def check(path):
@@ -48,3 +56,15 @@ def test_sample_years(samples, name):
 def test_a_mix_of_days_beats_the_average_day_under_the_same_sky(path):
     perez = errors_of(path).query("sky == 'perez'").set_index("kinds_of_day")[list(TARGETS)].abs()
     assert (perez.loc[KINDS_OF_DAY] < perez.loc[1]).all()
+
+
+def test_the_documented_errors_are_the_measured_ones(samples):
+    errors = pd.concat(map(all_errors_of, [*PVLIB_YEARS, *(samples / name for name in SAMPLES)]))
+    worst = errors.set_index(["sky", "kinds_of_day", "diffuse"])[list(TARGETS)].abs()
+    methods = (REPO / "docs/methods.md").read_text().replace("**", "")
+    for (sky, kinds, diffuse), row in worst.groupby(level=[0, 1, 2]).max().iterrows():
+        days = "Average" if kinds == 1 else "Five kinds"
+        given = "Given" if diffuse == "measured" else "Estimated"
+        numbers = "{:.1f}° | {:.2f}% | {:.1f}% | {:.1f}%".format(*row)
+        assert f"| {SKY_MODELS[sky]} | {days} | {given} | {numbers} |" in methods
+    assert ACCURACY in " ".join((REPO / "README.md").read_text().split())

@@ -1,5 +1,6 @@
 """Maps that need no download: the coastline comes from the altitude grid that pvlib ships."""
 
+import math
 from functools import cache
 from importlib.metadata import distribution
 from typing import Any
@@ -7,11 +8,14 @@ from typing import Any
 import h5py
 import numpy as np
 import pandas as pd
+from matplotlib.patheffects import withStroke
 
 from suntilt.physics.arrays import Array
 from suntilt.reporting import style
 from suntilt.reporting.plot import Axes, Canvas
 from suntilt.study.geography import is_grid
+
+_PIXELS_ACROSS = 720  # finer detail cannot be seen, and would only take memory
 
 
 def draw_map(
@@ -21,37 +25,23 @@ def draw_map(
     values: pd.Series,
     unit: str,
     limit: float | None = None,
+    whole_range: bool = False,
 ) -> None:
     """Cells for a grid and dots for other sites.
 
     On a grid, a line marks where the values cross `limit`.
     """
     grid = is_grid(sites)
-    low, high = _scale(sites, values)
+    low, high = values.quantile([0, 1]) if whole_range else _scale(sites, values)
     look: dict[str, Any] = {"cmap": style.SEQUENTIAL, "vmin": low, "vmax": max(high, low + 0.01)}
     if grid:
-        cells = values.groupby([sites["latitude"], sites["longitude"]]).mean().unstack()
-        painted: Any = axes.pcolormesh(cells.columns, cells.index, cells, rasterized=True, **look)
-        west, east, south, north = axes.axis()
-        if limit is not None and values.min() < limit < values.max():
-            axes.contour(
-                cells.columns, cells.index, cells, [limit], colors=style.ORANGE, linewidths=0.9
-            )
+        painted = _paint_cells(axes, sites, values, look, limit)
     else:
-        size, many = max(36 / np.sqrt(1 + len(sites) / 50), 1), len(sites) > 1000
-        painted = axes.scatter(
-            sites["longitude"],
-            sites["latitude"],
-            size,
-            values,
-            zorder=3,
-            lw=0,
-            rasterized=many,
-            **look,
-        )
-        west, east, south, north = _frame(sites)
-    coast = "white" if grid else style.GREY
-    axes.contour(*_land(coarse=east - west > 120), levels=[0.5], colors=coast, linewidths=0.4)
+        painted = _paint_dots(axes, sites, values, look)
+    west, east, south, north = axes.axis() if grid else _frame(sites)
+    land = _land(coarse=east - west > 120)
+    coast = axes.contour(*land, levels=[0.5], colors=style.INK, linewidths=0.25)
+    coast.set_path_effects([withStroke(linewidth=0.7, foreground="white")])  # seen on any colour
     axes.set(xlim=(west, east), ylim=(south, north), aspect="equal")
     axes.grid(False)
     axes.tick_params(labelsize=8)
@@ -63,6 +53,30 @@ def draw_map(
     bar = axes.inset_axes((1.03, 0, 0.03, 1))
     bar.tick_params(labelsize=8)
     canvas.colorbar(painted, cax=bar, label=unit, extend=extend)
+
+
+def _paint_cells(
+    axes: Axes, sites: pd.DataFrame, values: pd.Series, look: dict[str, Any], limit: float | None
+) -> Any:
+    cells = values.groupby([sites["latitude"], sites["longitude"]]).mean().unstack()
+    step = math.ceil(max(cells.shape) / _PIXELS_ACROSS)
+    cells = cells.iloc[:: min(step, len(cells) // 2), :: min(step, len(cells.columns) // 2)]
+    painted = axes.pcolormesh(cells.columns, cells.index, cells, rasterized=True, **look)
+    if limit is not None and np.nanmin(cells) < limit < np.nanmax(cells):
+        axes.contour(
+            cells.columns, cells.index, cells, [limit], colors=style.ORANGE, linewidths=0.9
+        )
+    return painted
+
+
+def _paint_dots(axes: Axes, sites: pd.DataFrame, values: pd.Series, look: dict[str, Any]) -> Any:
+    west, east, _, _ = _frame(sites)
+    places = sites[["longitude", "latitude"]]
+    on_top = ~(places * _PIXELS_ACROSS // (east - west)).duplicated(keep="last")
+    size, many = max(36 / np.sqrt(1 + len(sites) / 50), 1), len(sites) > 1000
+    x, y = places[on_top].to_numpy().T
+    layer = 1 if many else 3  # a crowd of dots would hide the coast
+    return axes.scatter(x, y, size, values[on_top], zorder=layer, lw=0, rasterized=many, **look)
 
 
 def _scale(sites: pd.DataFrame, values: pd.Series) -> tuple[float, float]:
@@ -88,4 +102,5 @@ def _land(coarse: bool) -> tuple[Array, Array, Array]:
     with h5py.File(str(distribution("pvlib").locate_file("pvlib/data/Altitude.h5"))) as file:
         land = file["Altitude"][step // 2 :: step, step // 2 :: step] != 255
     latitudes, longitudes = ((np.arange(count) + 0.5) * step / 12 for count in land.shape)
+    land[latitudes > 174] = True  # the file stops short of the south pole
     return longitudes - 180, 90 - latitudes, land.astype(float)

@@ -11,7 +11,7 @@ from suntilt.study.summary import HOLDS_WITHIN_PCT, gain_pct
 @plot("study", height_in=3)
 def best_tilt(canvas: Canvas, study: pd.DataFrame) -> None:
     axes = canvas.subplots()
-    draw_map(canvas, axes, study, study["fixed_tilt_deg"], "Tilt (°)")
+    draw_map(canvas, axes, study, study["fixed_tilt_deg"], "Tilt (°)", whole_range=True)
     axes.set_title("Best fixed tilt")
 
 

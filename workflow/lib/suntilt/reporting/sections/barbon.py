@@ -52,13 +52,18 @@ def statements(tables: TableStore) -> Iterator[Statement]:
         "section III", "Most that daily adds on one day in Cairo (Wh/m²)", 45, day_wh_m2,
         45 * IRRADIATION_SHARE, "at most",
     )  # fmt: skip
+    south_only = tables["papers/barbon/printed/gains"].set_index("site")
     for schedule in ("daily", "monthly"):
         for site, printed in printed_gains_pct(tables[PRINTED_TABLE4], schedule).items():
-            text, gain = (
-                f"{site}, gain from {schedule} tilts (%)",
-                gains[f"{schedule}_pct"][str(site)],
+            gain, literal = (each[f"{schedule}_pct"][str(site)] for each in (gains, south_only))
+            note = (
+                "The reconstruction lets this panel face north, as Table III needs. Facing south "
+                f"alone, as the text has it, the gain is {literal:.2f}%."
             )
-            yield Statement("fig4", text, round(printed, 2), gain, GAIN_POINTS)
+            yield Statement(
+                "fig4", f"{site}, gain from {schedule} tilts (%)", round(printed, 2), gain,
+                GAIN_POINTS, note=note if literal != gain else "",
+            )  # fmt: skip
 
 
 @plot(f"{OURS}/surface", f"{OURS}/days")

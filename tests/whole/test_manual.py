@@ -1,0 +1,67 @@
+"""The README and the docs, followed as a new user would: every example, as it is written."""
+
+import os
+import re
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+from helpers import REPO, run
+from replay import replay
+
+PAGES = [REPO / "README.md", REPO / "config/README.md", *sorted(REPO.glob("docs/*.md"))]
+# These build or enter an environment, which `make test-install` does for real.
+SET_UP = ("source .venv/bin/activate", "pip install .")
+
+
+def examples(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```$", page.read_text(), re.M | re.S)
+
+
+def without_side_effects(command):
+    """CI runs each make target itself, and `make test-slurm` has a cluster to submit to."""
+    if command.startswith("make"):
+        return command.replace("make", "make --dry-run", 1)
+    if "slurm" in command:
+        return f"{command} {'--' if command.startswith('suntilt') else ''} --dry-run"
+    return command
+
+
+@pytest.mark.xdist_group("manual")
+def test_every_example_runs(fresh_clone):
+    folder, defaults = fresh_clone.folder, fresh_clone.folder / "config/config.yaml"
+    env = fresh_clone.env | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    with replay() as server:
+        config = yaml.safe_load(defaults.read_text())
+        defaults.write_text(yaml.dump(config | {"services": server.config("downloads")}))
+        fresh_clone.python("-m", "compileall", "-q", "workflow/lib")
+        fresh_clone.snakemake()  # what the README's first command leaves
+        for page in PAGES:
+            for language, text in examples(page):
+                if language == "yaml":
+                    (folder / text.split()[1]).write_text(text)  # its first line names it
+                elif language == "python":
+                    fresh_clone.python("-c", text)
+                elif language == "sh":
+                    for command in text.replace("\\\n", "").splitlines():
+                        if command not in SET_UP:
+                            done = run(
+                                "sh", "-c", without_side_effects(command), cwd=folder, env=env
+                            )
+                elif page == PAGES[0]:
+                    assert set(text.splitlines()) <= set(done.stdout.splitlines())
+        assert server.count(service="pvgis") == 11
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(REPO).as_posix())
+def test_every_link_leads_somewhere(page):
+    links = re.findall(r'(?:\]\(|src=")([^)"#]*)#?([^)"]*)', page.read_text())
+    assert links
+    for name, anchor in links:
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings], anchor
