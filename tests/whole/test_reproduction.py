@@ -60,6 +60,9 @@ def test_the_report_in_a_browser(clone, open_page):
     link = page.locator("a[download='claims.csv']").first.get_attribute("href")
     assert base64.b64decode(link.partition(",")[2]) == (clone.results / "claims.csv").read_bytes()
     assert page.locator("main > ul").first.bounding_box()["y"] < 500  # the findings come first
+    page.set_viewport_size({"width": 360, "height": 800})
+    for table in page.locator(".verdicts, .statements").all():  # whole on a phone
+        assert table.bounding_box()["width"] <= 360
 
 
 def test_the_manifest_covers_everything_and_nothing_personal(clone):
