@@ -229,6 +229,24 @@ def test_named_files_never_raises(write, tmp_path):
         assert named_files(path) == []
 
 
+@pytest.mark.parametrize(
+    ("latitude", "value_mark", "altitude", "expected_m"),
+    [
+        ("45,5", ",", "1.469", 1469),
+        ("45.5", ",", "1.469", 1469),
+        ("45,5", ".", "1,469", 1469),
+        ("45.5", ",", "31.3", 31.3),
+        ("45.5", ".", "1.469", 1.469),
+    ],
+)
+def test_thousands_in_an_altitude(write, latitude, value_mark, altitude, expected_m):
+    values = cells().replace(",", ";").replace(".", value_mark)
+    text = table(
+        f"A;{latitude};8;{values};{altitude}", header=f"{HEADER},altitude".replace(",", ";")
+    )
+    assert load_study_sites(write(text)).sites["altitude_m"].item() == expected_m
+
+
 def test_a_grid_of_corners_gives_centres(write):
     text = (
         "Parameter: Insolation on a horizontal surface (kWh/m^2/day)\n"
@@ -236,7 +254,7 @@ def test_a_grid_of_corners_gives_centres(write):
         + table(f"45,8,{cells()},3.3", header="Lat,Lon," + ",".join(MONTHS) + ",Ann")
     ).replace(",", " ")
     study = load_study_sites(write(gzip.compress(text.encode())))
-    assert (study.grid_step_deg, list(study.sites["site"])) == (1, ["45.5N 8.5E"])
+    assert list(study.sites["site"]) == ["45.5N 8.5E"]
     with pytest.raises(InputError, match="not global"):
         load_study_sites(write(text.replace("Insolation", "Diffuse radiation")))
 

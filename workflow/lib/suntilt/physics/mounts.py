@@ -31,7 +31,6 @@ SCHEDULES: dict[str, tuple[int, ...]] = {
     "daily": tuple(DAYS.tolist()),
 }
 _PERIODS = {name: period_of_day(starts) for name, starts in SCHEDULES.items()}
-WHOLE_YEAR = _PERIODS["fixed"]
 
 _BLOCK_SITES = 32  # keeps a block's arrays in the processor's cache
 

@@ -117,7 +117,9 @@ def _thousands_marks(columns: Columns, rows: list[Row], units: str | None) -> tu
     # Coordinates have no thousands, so even 39.950 shows the decimal mark.
     angles = [f"{cell}0" for cell in cells(*map(columns.fields.get, ("latitude", "longitude")))]
     heights = cells(columns.fields.get("altitude_m"))
-    return thousands_marks(values, large), thousands_marks(values + angles + heights, True)
+    # Where the other columns use both marks for decimals, only the altitudes themselves can tell.
+    for_heights = thousands_marks(values + angles + heights, True) or thousands_marks(heights, True)
+    return thousands_marks(values, large), for_heights
 
 
 def _parse_block(

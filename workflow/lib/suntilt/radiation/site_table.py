@@ -69,10 +69,10 @@ def load_study_sites(
     )
     content = read_content(sites_file, SITE_TABLE_LIMIT_MB)
     columns, notes = find_columns(content), list(content.notes)
-    origin, step_deg = columns.sheet.origin, columns.corner_grid_step_deg
+    origin = columns.sheet.origin
     if unused := [quoted(heading) for heading in columns.unused if not is_summary(heading)]:
         notes.append(f"Columns not used: {listed(unused)}.")
-    if step_deg:
+    if columns.corner_grid_step_deg:
         notes.append("The file gives each cell's south-west corner; its centre is used.")
     _read_rows(study, columns, notes)
     del content, columns  # the file's bytes, before the table is copied into one piece
@@ -88,7 +88,7 @@ def load_study_sites(
         notes.append(f"{len(study.rows_of_note) - MOST_NOTES:,} more notes are left out.")
     if shared := [quoted(name) for name, count in Counter(sites["site"]).items() if count > 1]:
         notes.append(f"Names that several rows share: {listed(shared)}.")
-    return StudySites(sites, skipped, notes, downloads, list(study.files), step_deg)
+    return StudySites(sites, skipped, notes, downloads, list(study.files))
 
 
 def named_files(sites_file: StrPath) -> list[Path]:

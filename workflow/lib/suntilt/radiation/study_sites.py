@@ -26,7 +26,6 @@ class StudySites:
     notes: list[str] = field(default_factory=list)
     downloads: list[dict] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)  # every file that a row names
-    grid_step_deg: float | None = None  # set if the sites are the centres of a grid's cells
 
 
 def _sites_frame(names: list[str], sources: list[str], numbers: Array) -> pd.DataFrame:
@@ -72,7 +71,6 @@ def clear_sky_grid(step_deg: float) -> StudySites:
     return StudySites(
         _sites_frame(place_names(cells[:, 0], cells[:, 1]), [CLEAR_SKY] * len(cells), cells),
         notes=[*clear_sky_notes(0.0), "Every cell is taken to be at sea level."],
-        grid_step_deg=float(step_deg),
     )
 
 
