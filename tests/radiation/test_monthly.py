@@ -128,6 +128,7 @@ def test_encodings(write, encoding):
 WITH_DIFFUSE = {
     "long": long("month,diffuse horizontal,global horizontal", NUMBERS, DHI, GHI),
     "share": long("month,H(h)_m,Kd", NUMBERS, GHI * DAYS, DHI / GHI),
+    "Meteonorm": long("Month,H_Bn,H_Gk,H_Dh,H_Gh", NUMBERS, GHI * 1.1, GHI * 1.2, DHI, GHI),
     "percent": long("month,ghi,diffuse (%)", NUMBERS, GHI, 100 * DHI / GHI),
     "own unit": long("month,ghi (kWh/m2/day),dhi (MJ/m2/day)", NUMBERS, GHI, DHI * 3.6),
     "wide": row("PARAMETER", NAMES)

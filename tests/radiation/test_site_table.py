@@ -239,12 +239,19 @@ def test_named_files_never_raises(write, tmp_path):
         ("45.5", ".", "1.469", 1.469),
     ],
 )
-def test_thousands_in_an_altitude(write, latitude, value_mark, altitude, expected_m):
+def test_an_altitude_in_a_table_that_mixes_its_marks(
+    write, latitude, value_mark, altitude, expected_m
+):
     values = cells().replace(",", ";").replace(".", value_mark)
     text = table(
         f"A;{latitude};8;{values};{altitude}", header=f"{HEADER},altitude".replace(",", ";")
     )
     assert load_study_sites(write(text)).sites["altitude_m"].item() == expected_m
+
+
+def test_a_site_called_total_is_kept_if_it_names_a_source(write):
+    text = table("Total,48.9,2.2,clear_sky", header="site,latitude,longitude,source")
+    assert list(load_study_sites(write(text)).sites["site"]) == ["Total"]
 
 
 def test_a_grid_of_corners_gives_centres(write):

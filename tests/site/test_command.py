@@ -11,6 +11,7 @@ from helpers import ALMERIA, REPO, run
 from replay import SEA, ghi_kwh_m2_day, replay
 from suntilt.cli import main
 from suntilt.names import LIMITS, MOUNTS
+from suntilt.physics.calendar import MONTH_NAMES
 from suntilt.site.words import parse_azimuth, parse_months
 
 SYDNEY = ["--latitude", "-33.9", "--longitude", "151.2", "--source", "clear_sky"]
@@ -52,7 +53,7 @@ def test_the_table_gives_directions_in_words_and_the_limits(site):
     [
         (["--latitude", 95, "--longitude", 0, "--source", "clear_sky"], "95"),
         (["--latitude", "nan", "--longitude", 0, "--source", "clear_sky"], "nan"),
-        (["--latitude", "north"], "--latitude"),
+        (["--latitude", "north"], "latitude 'north'"),
         ([*SYDNEY, "--mount", "gimbal"], "unknown mount 'gimbal'"),
         ([*SYDNEY, "--sky", "blue"], "unknown sky 'blue'"),
         ([*SYDNEY, "--albedo", "20"], "albedo is 20"),
@@ -118,6 +119,49 @@ def test_the_python_call_takes_values_and_twelve_albedos():
 def test_the_worst_month_is_not_one_of_polar_night():
     worst = suntilt.analyse_site(78, 15, source="clear_sky").aims.loc["worst_month"]
     assert worst["worst_month"] == 2 and worst["worst_month_kwh_m2_day"] > 0
+
+
+def test_the_worst_of_chosen_months_says_so(site):
+    assert "best for the worst of Jun, Jul, Aug (Aug" in site(*ALMERIA, "--months", "jun-aug")[1]
+    dark = site("--latitude", 80, "--longitude", 0, "--source", "clear_sky", "--months", "dec")[1]
+    assert dark.count("There is no light in Dec") == 1 and "Off-grid" not in dark
+
+
+def test_coordinates_as_a_table_may_have_them(site):
+    place = "--latitude", "33°54'S", "--longitude", "151,2"
+    assert site(*place, *SYDNEY[4:]) == site(*SYDNEY)
+
+
+def test_the_page_never_replaces_the_radiation_file(site, tmp_path):
+    mine = tmp_path / "site.json"
+    mine.write_bytes(ALMERIA[-1].read_bytes())
+    status, _, err = site(*ALMERIA[:-1], mine, "--out", tmp_path)
+    assert status != 0 and "overwrite" in err and mine.read_bytes() == ALMERIA[-1].read_bytes()
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [range(1, 13), MONTH_NAMES, pd.date_range("2020", periods=12, freq="ME")],
+    ids=["numbers", "names", "dates"],
+)
+def test_a_series_goes_by_its_months(labels):
+    ghi, albedo = ghi_kwh_m2_day(5), [0.1 + month / 20 for month in range(12)]
+    turned = [pd.Series(values, labels).iloc[[11, *range(11)]] for values in (ghi, albedo)]
+    answer = suntilt.analyse_site(5, 0, ghi=turned[0], albedo=turned[1], mounts=["fixed"])
+    assert list(answer.radiation["ghi_kwh_m2_day"]) == list(ghi) and list(answer.albedo) == albedo
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"ghi": pd.Series(4.0, list("abcdefghijkl"))}, "not the twelve months"),
+        ({"radiation": pd.DataFrame()}, "give values as ghi"),
+        ({"source": "clear_sky", "config": {}}, "file's path"),
+    ],
+)
+def test_the_python_call_names_a_wrong_kind_of_argument(arguments, cause):
+    with pytest.raises(suntilt.InputError, match=cause):
+        suntilt.analyse_site(5, 0, **arguments)
 
 
 def test_words():

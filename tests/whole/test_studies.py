@@ -52,8 +52,8 @@ def study(tmp_path_factory):
             "--chunk-sites",
             4,
         )
-        suntilt(*command, cwd=folder)
-        assert server.count() == 1
+        said = suntilt(*command, cwd=folder).stderr
+        assert server.count() == 1 and "note: No altitude" in said and "skipped.csv" in said
     return folder, command
 
 
@@ -134,6 +134,25 @@ def test_bad_rows_are_reported_together_before_any_work(tmp_path):
         and missing.stderr.count("\n") == 1
         and "absent.csv" in missing.stderr
     )
+
+
+def test_a_run_that_is_refused_loses_nothing(tmp_path):
+    def refused(table, cause):
+        before = contents(tmp_path, ".csv", ".json", ".html")
+        done = suntilt("study", table, "--out", ".", cwd=tmp_path, check=False)
+        assert done.returncode == 2 and cause in done.stderr and "Traceback" not in done.stderr
+        assert contents(tmp_path, ".csv", ".json", ".html") == before
+
+    write_sites(tmp_path / "good.csv", [row("a", 10)])
+    write_sites(tmp_path / "bad.csv", [row("a", 10), ["north", 95, 0, "", "clear_sky"]])
+    (tmp_path / "report.html").write_text("mine")
+    refused("good.csv", "would overwrite your")
+    (tmp_path / "report.html").unlink()
+    suntilt("study", "good.csv", "--out", ".", cwd=tmp_path)
+    refused("bad.csv", "row 3 (north)")
+    suntilt("verify", ".", cwd=tmp_path)
+    write_sites(tmp_path / "study.csv", [row("b", 20)])
+    refused("study.csv", "would overwrite your")
 
 
 def test_a_killed_run_is_finished_by_the_same_command(tmp_path):

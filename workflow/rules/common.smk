@@ -10,7 +10,7 @@ from suntilt.files import PROVENANCE, RESOURCES, ROOT
 from suntilt.names import FIGURE_FORMATS, READINGS, figure_module
 from suntilt.papers import paper_names
 from suntilt.runner.fingerprint import library_versions, made_with
-from suntilt.runner.startup import allow_spaces_in_python_path, hold_results
+from suntilt.runner.startup import allow_spaces_in_python_path, begin_run
 
 allow_spaces_in_python_path()
 

@@ -92,11 +92,10 @@ def _add_site(site: argparse.ArgumentParser) -> None:
     add = site.add_argument
     add(
         "--latitude",
-        type=float,
         metavar="DEG",
-        help="north is positive; a file that states its own needs none",
+        help="north is positive, or as 36°50'N; a file that states its own needs none",
     )
-    add("--longitude", type=float, metavar="DEG", help="east is positive")
+    add("--longitude", metavar="DEG", help="east is positive")
     add("--altitude", type=float, metavar="M")
     add("--name", help="the site's name, for titles")
     add(
@@ -119,7 +118,7 @@ def _add_site(site: argparse.ArgumentParser) -> None:
         help="a roof's direction, clockwise from north (180 is south), or a word such as SW",
     )
     add("--tilt", type=float, metavar="DEG", help="a roof's tilt, to see what it loses")
-    add("--months", help="also aim at these months alone, such as nov-feb or 6,7,8")
+    add("--months", help="also aim at these months, and at the worst of them: nov-feb, or 6,7,8")
     add(
         "--adjustments",
         type=int,

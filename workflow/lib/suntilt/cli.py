@@ -6,6 +6,8 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from suntilt.arguments import build_parser
@@ -74,12 +76,27 @@ def _run(args: Namespace, changes: dict[str, Any]) -> int:
     config = resolve(cluster, read_config(args.config), changes)
     if args.command == "study" and not is_study(config):
         raise InputError("give a table of sites, or --grid DEG")
-    report = (
-        run_workflow(config, args.out, args.cores, args.profile, args.to_snakemake) / "report.html"
-    )
-    if report.exists():
-        print(f"The report is {report}")
+    results = run_workflow(config, args.out, args.cores, args.profile, args.to_snakemake)
+    if (results / "report.html").exists():
+        if is_study(config):
+            _print_notes(_study_notes(results))
+        print(f"The report is {results / 'report.html'}")
     return 0
+
+
+def _study_notes(results: Path) -> list[str]:
+    from suntilt.files import read_json
+
+    with suppress(FileNotFoundError):  # after a dry run
+        notes: list[str] = read_json(results / "notes.json")
+        if (results / "skipped.csv").read_bytes().count(b"\n") > 1:
+            notes.append(f"Some rows were skipped. They are in {results / 'skipped.csv'}.")
+        return notes
+    return []
+
+
+def _print_notes(notes: Sequence[str]) -> None:
+    sys.stderr.writelines(f"note: {note}\n" for note in notes)
 
 
 def _site(args: Namespace) -> int:
@@ -88,9 +105,16 @@ def _site(args: Namespace) -> int:
     from suntilt.site.as_json import as_json
     from suntilt.site.as_text import as_text
 
+    if args.out:
+        written = {(args.out / name).resolve() for name in ("site.html", "site.json")}
+        for given in (args.radiation, args.config):
+            if given and given.resolve() in written:
+                raise InputError(
+                    f"a result would overwrite your {given}; give --out another folder"
+                )
     answer = analyse_site(
-        args.latitude,
-        args.longitude,
+        words.parse_coordinate(args.latitude, "latitude"),
+        words.parse_coordinate(args.longitude, "longitude"),
         altitude_m=args.altitude,
         radiation=args.radiation,
         source=args.source,
@@ -113,7 +137,7 @@ def _site(args: Namespace) -> int:
         write_text(args.out / "site.json", as_json(answer) + "\n")
         print(f"The page is {args.out / 'site.html'}", file=sys.stderr)
     if args.json:  # nobody may read the notes inside the JSON
-        sys.stderr.writelines(f"note: {note}\n" for note in answer.notes)
+        _print_notes(answer.notes)
     print(as_json(answer) if args.json else as_text(answer, args.adjustments), flush=True)
     return 0
 

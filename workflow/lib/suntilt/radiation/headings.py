@@ -22,7 +22,8 @@ _NOT_HORIZONTAL = (
 # The first that matches decides, so 'global tilted' and 'clear-sky GHI' are not global.
 _QUANTITIES = {
     Quantity.OTHER: (
-        rf"{_NOT_HORIZONTAL}|^[hg] i\b|^[hg]b\b|^glob(inc|eff)|\b[1-9]\d? ?deg|\b(tilt|slope"
+        rf"{_NOT_HORIZONTAL}|^[hg] i\b|^[hg]b\b|^[hg] (bn|bh|[gd]k\w*)\b|^glob(inc|eff)"
+        r"|\b[1-9]\d? ?deg|\b(tilt|slope"
         r"|vertical|facing|track\w*|h?opt\w*|dire[ck]?t\w*|beam\w*|normal|bhi|bni|dnr|clear\w*"
         r"|clrsky|extra\w*|toa|etr|h0|ho|kt|reflect\w*|albedo|net|uv\w*|par|lw|longwave|temp\w*"
         r"|t2m|ta|wind\w*|rain\w*|precip\w*|humid\w*|cloud\w*|sunshine|daylight|pv\w*|yield"
@@ -33,9 +34,10 @@ _QUANTITIES = {
         r"^(kd|d g)\b|\b(dif\w*|dhi)\b.*\b(fraction|ratio|share|percent)"
         r"|\b(fraction|ratio|share)\b.*\bdif|^(dhi ghi|diffuse global)$|散射比"
     ),
-    Quantity.DIFFUSE: r"\b(dhi|dif|diff|diffus\w*|difus\w*|diffhor)\b|^([hg]d|dh|[hg] d)\b|散射",
+    Quantity.DIFFUSE: r"\b(dhi|dif|diff|diffus\w*|difus\w*|diffhor)\b|^([hg]d|dh|[hg] dh?)\b|散射",
     Quantity.GLOBAL: (
-        r"\b(ghi|glob\w*|horizontal\w*|sw dwn|swv dwn|ssrd|rsds)\b|^([hg] ?h|hg)\b|总辐|水平"
+        r"\b(ghi|glob\w*|horizontal\w*|sw dwn|swv dwn|ssrd|rsds)\b"
+        r"|^([hg] ?h|hg|[hg] gh)\b|总辐|水平"
     ),
     Quantity.RADIATION: (
         r"radia|irradi|insola|strahlung|rayonnement|\b(solar|srad|rad|psh|peak sun)\b|^[hg]\b|辐"

@@ -74,7 +74,7 @@ def _find(content: Content) -> tuple[str, Table, list[str]]:
         if len(rows) > MOST_ROWS and any(rows[-1]):
             raise InputError(
                 f"{sheet.origin}: over {MOST_ROWS:,} rows is too many for one site's months; "
-                "give monthly means or an EPW, or use `suntilt study` for many sites."
+                "average hourly or daily values by month, or use `suntilt study` for many sites."
             )
         return sheet.origin, take_apart(sheet, rows, layout), []
     if bare := find_table(content, _twelve_numbers):

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Sequence
 from datetime import date, timedelta
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import pandas as pd
 
 from suntilt.errors import InputError
 from suntilt.physics.calendar import MONTH_NAMES
@@ -74,6 +76,22 @@ def parse_month(cell: str, day_first: bool = True) -> Month | None:
             year = match.groupdict().get("year")
             return _month(match["month"], int(year) if year else None)
     return _named_month(text)
+
+
+def in_month_order(values: Any, name: str) -> Any:
+    """A Series or dict of twelve goes by its labels, unless they are only row numbers."""
+    if not isinstance(values, pd.Series | dict) or len(values) != 12:
+        return values
+    series = pd.Series(values)
+    months = parse_months([str(label) for label in series.index], name)
+    numbers = [month.number for month in months if month]
+    if len(set(numbers)) == 12:
+        return series.to_numpy()[pd.Index(numbers).argsort()]
+    if isinstance(values, pd.Series) and pd.api.types.is_integer_dtype(series.index):
+        return series.to_numpy()
+    raise InputError(
+        f"the labels of {name} are not the twelve months; correct them, or give a list"
+    )
 
 
 def spreadsheet_date(cell: str) -> str:

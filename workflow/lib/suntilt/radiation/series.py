@@ -26,8 +26,8 @@ def by_year(
         if entry.month in seen:
             raise InputError(
                 f"{origin}, {entry.where}: {entry.month} is repeated (first at "
-                f"{seen[entry.month].where}); give one value a month for one site, and label "
-                "the years if there are several."
+                f"{seen[entry.month].where}); give one value a month for one site: average "
+                "daily values by month, and label the years if there are several."
             )
         seen[entry.month] = entry
     years = tuple(sorted({month.year for month in seen}, key=lambda year: year or 0))

@@ -72,7 +72,11 @@ def _site_rows(columns: Columns, notes: list[str]) -> Iterator[tuple[int, Row]]:
     header = columns.sheet.head(columns.first_row)[-1]
     for number, row in islice(enumerate(columns.sheet.rows(), 1), columns.first_row, None):
         full = len(row) >= len(columns.headings)
-        if len(row) > name and row[name].strip().lower() in _TOTALS:
+        if (
+            len(row) > name
+            and row[name].strip().lower() in _TOTALS
+            and not _names_data(row, columns)
+        ):
             passed_over.append(number)
             continue
         if not (full and row[latitude][-1:].isdigit()):  # most rows need no closer look
@@ -92,7 +96,12 @@ def _site_rows(columns: Columns, notes: list[str]) -> Iterator[tuple[int, Row]]:
         after_blank = False
         yield number, row
     if passed_over := sorted(passed_over + [number for number, _ in remarks]):
-        notes.append(f"Rows taken as remarks or totals, not sites: {listed(passed_over)}.")
+        notes.append(f"Taken as a remark or total, not a site: row {listed(passed_over)}.")
+
+
+def _names_data(row: Row, columns: Columns) -> bool:
+    positions = (columns.fields.get(field, len(row)) for field in ("file", "source"))
+    return any(row[at].strip() for at in positions if at < len(row))
 
 
 def _is_remark(cells: Row, columns: Columns, after_blank: bool) -> bool:
@@ -101,7 +110,7 @@ def _is_remark(cells: Row, columns: Columns, after_blank: bool) -> bool:
     if "\n" in first:  # an open quotation mark has swallowed the rows below
         return False
     placed = abs(parse_angle_deg(given.get("latitude", ""), "latitude")) <= 90
-    if placed or given.get("file") or given.get("source") or sum(map(is_number, cells)) > 1:
+    if placed or _names_data(cells, columns) or sum(map(is_number, cells)) > 1:
         return False
     return after_blank or first[0] in "#*" or ":" in first or len(first.split()) > 3
 

@@ -15,6 +15,7 @@ from suntilt.radiation.bundled import BUNDLED, FOLDER
 from suntilt.radiation.content import SITE_TABLE_LIMIT_MB, read_content
 from suntilt.radiation.formats import read_radiation
 from suntilt.radiation.lookup import known_source, look_up
+from suntilt.radiation.months import in_month_order
 from suntilt.radiation.numerals import value_problem
 from suntilt.radiation.places import Place, Wanted, checked_place
 from suntilt.radiation.reading import NotCovered, Reading, to_site
@@ -78,6 +79,7 @@ def site_from_values(
 
 
 def _twelve(values: ArrayLike, label: str) -> Array:
+    values = in_month_order(values, label)
     try:
         numbers = np.array(values, dtype=float)
     except (TypeError, ValueError):

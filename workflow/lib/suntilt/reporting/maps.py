@@ -33,7 +33,7 @@ def draw_map(
     """
     grid = is_grid(sites)
     low, high = values.quantile([0, 1]) if whole_range else _scale(sites, values)
-    look: dict[str, Any] = {"cmap": style.SEQUENTIAL, "vmin": low, "vmax": max(high, low + 0.01)}
+    look: dict[str, Any] = {"cmap": style.SEQUENTIAL, "vmin": low, "vmax": max(high, low + 0.1)}
     if grid:
         painted = _paint_cells(axes, sites, values, look, limit)
     else:

@@ -18,6 +18,7 @@ RC_PARAMS: dict[str, Any] = {
     "axes.titleweight": "bold",
     "axes.spines.top": False,
     "axes.spines.right": False,
+    "axes.formatter.useoffset": False,  # 20.1, never 0.1 beside "+2e1"
     "axes.grid": True,
     "axes.axisbelow": True,
     "grid.color": "#e6e6e6",

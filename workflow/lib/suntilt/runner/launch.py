@@ -8,9 +8,9 @@ from contextlib import redirect_stderr
 from pathlib import Path
 from typing import TextIO
 
-from suntilt.config import Config, is_study, results_dir
+from suntilt.config import Config, results_dir
 from suntilt.errors import InputError
-from suntilt.files import ROOT, read_json, write_json
+from suntilt.files import ROOT, write_json
 
 WORKFLOW = ROOT / "workflow"
 
@@ -27,7 +27,8 @@ def run_workflow(
     """Return the results folder. `extra` goes to Snakemake, which then shows all that it says."""
     usual = results_dir(config)
     results = (out or usual).resolve()
-    _refuse_to_overwrite(results, "study" if is_study(config) else "reproduction")
+    if results.exists() and not results.is_dir():
+        raise InputError(f"{results} is a file; give --out a folder")
     # The usual folder shares its state with `make`. Any other becomes the working folder, so that
     # no character of its path can be taken for a wildcard.
     workdir, inside = (Path.cwd(), usual) if results == usual.resolve() else (results, Path())
@@ -43,17 +44,6 @@ def run_workflow(
         arguments += [f"--cores={cores}"]
     _run_snakemake([*arguments, *extra, f"--directory={workdir}"], workdir, results, bool(extra))
     return out or usual
-
-
-def _refuse_to_overwrite(results: Path, kind: str) -> None:
-    if results.exists() and not results.is_dir():
-        raise InputError(f"{results} is a file; give --out a folder")
-    try:
-        there = read_json(results / "manifest.json")["kind"]
-    except (OSError, ValueError, KeyError, TypeError):
-        return
-    if there != kind:
-        raise InputError(f"{results} holds a {there}; give --out another folder for this {kind}")
 
 
 def _with_absolute_paths(config: Config) -> Config:
@@ -87,6 +77,8 @@ def _run_snakemake(arguments: list[str], workdir: Path, results: Path, show_all:
     except SystemExit as end:
         if not end.code:
             return
+        if isinstance(end.code, str):  # from `startup.begin_run`
+            raise InputError(end.code.removeprefix("suntilt: ")) from None
     log = results / "logs" / "snakemake.log"
     log.parent.mkdir(parents=True, exist_ok=True)
     log.write_text("\n".join(progress.lines) + "\n", encoding="utf-8")

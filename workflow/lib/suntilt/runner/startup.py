@@ -1,21 +1,65 @@
-"""Two things that the Snakefile settles before any job starts."""
+"""What the Snakefile settles before any job starts."""
 
 import os
 import shlex
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from filelock import BaseFileLock, FileLock, Timeout
 
+from suntilt.config import Config, is_study
 from suntilt.errors import InputError
+from suntilt.files import StrPath, read_json
 
+_LOCK = "logs/.lock"
 _held: list[BaseFileLock] = []
+
+
+def begin_run(
+    folder: Path, config: Config, outputs: Sequence[StrPath], users_files: Sequence[Path]
+) -> None:
+    """Stop while nothing is lost yet: Snakemake deletes a job's outputs before it runs the job."""
+    try:
+        earlier = _earlier_kind(folder)
+        if earlier and earlier != (kind := "study" if is_study(config) else "reproduction"):
+            raise InputError(f"{folder.resolve()} holds a {earlier}; put this {kind} elsewhere")
+        ours = bool(earlier) or (folder / _LOCK).exists()
+        _spare_users_files(outputs, users_files, folder_is_ours=ours)
+        hold_results(folder)
+        if earlier and config["study"]["sites"]:
+            from suntilt.study.split import study_sites
+
+            study_sites(config)  # a bad row must not cost the results that are there
+    except InputError as error:
+        raise SystemExit(f"suntilt: {error}") from None
+
+
+def _earlier_kind(folder: Path) -> str | None:
+    try:
+        kind = read_json(folder / "manifest.json")["kind"]
+    except (OSError, ValueError, KeyError, TypeError):
+        return None
+    return kind if kind in ("study", "reproduction") else None
+
+
+def _spare_users_files(
+    outputs: Sequence[StrPath], users_files: Sequence[Path], folder_is_ours: bool
+) -> None:
+    targets = {Path(path).resolve() for path in outputs if ".snakemake" not in Path(path).parts}
+    at_risk = [file for file in map(Path.resolve, users_files) if targets & {file, *file.parents}]
+    if not folder_is_ours:
+        at_risk += sorted(target for target in targets if target.exists())
+    if at_risk:
+        raise InputError(
+            f"a result would overwrite your {at_risk[0]}; move it, or give --out another folder"
+        )
 
 
 def hold_results(folder: Path) -> None:
     """Keep a second run out. Unlike Snakemake's own lock, this one ends when a run is killed."""
     (folder / "logs").mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder.resolve() / "logs" / ".lock", thread_local=False)
+    lock = FileLock(folder.resolve() / _LOCK, thread_local=False)
     try:
         lock.acquire(timeout=0)
     except Timeout as error:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from suntilt.config import read_config, resolve
 from suntilt.errors import InputError
@@ -50,8 +51,8 @@ def analyse_site(
     altitude_m: float | None = None,
     radiation: str | PathLike[str] | None = None,
     source: str | None = None,
-    ghi: Sequence[float] | None = None,
-    dhi: Sequence[float] | None = None,
+    ghi: ArrayLike | None = None,
+    dhi: ArrayLike | None = None,
     units: str | None = None,
     name: str | None = None,
     sky: str | None = None,
@@ -72,6 +73,7 @@ def analyse_site(
         radiation: A monthly table, a weather file or a service's reply.
         source: In place of a file: "clear_sky", "pvgis", "nasa_power" or a bundled source.
         ghi, dhi: In place of either: twelve means of global, and of diffuse if it is known.
+            They start from January, but a Series that is labelled by month goes by its labels.
         units: Of the file or the values, such as "MJ/m2/day". Values default to kWh/m² a day.
         name: The site's name, for titles.
         sky: "hay_davies" (the default), "isotropic" or "perez".
@@ -79,12 +81,17 @@ def analyse_site(
         mounts: The mounts to report. The default is all twelve.
         azimuth_deg: A roof's direction, clockwise from north.
         tilt_deg: A roof's tilt. Without `azimuth_deg` it faces the equator.
-        months: Also find the best tilt for these months alone, numbered from 1.
+        months: Also find the best tilt for these months alone, numbered from 1. The worst
+            month is then the worst of these.
         config: A config file, whose `model` and `services` keys are used.
 
     Raises:
         InputError: With one line that names the cause.
     """
+    if not isinstance(radiation, str | PathLike | None):
+        raise InputError("radiation must be a file's path; give values as ghi and dhi")
+    if not isinstance(config, str | PathLike | None):
+        raise InputError("config must be a file's path")
     settings = resolve(read_config(config))
     model, services = settings["model"], ServiceSettings(**settings["services"])
     albedo = model["albedo"] if albedo is None else albedo

@@ -75,8 +75,8 @@ def _between(ends: pd.DataFrame) -> str:
 
 def findings(answer: SiteAnswer, times_a_year: int) -> Iterator[str]:
     yield f"A fixed panel is within 1% of its best from {_between(answer.near_best)}."
-    for aim, row in answer.aims.iloc[::-1].iterrows():
-        yield _aim(answer, str(aim), row)
+    aims = answer.aims.iloc[::-1].iterrows()
+    yield from dict.fromkeys(_aim(answer, str(aim), row) for aim, row in aims)  # each line once
     plans = answer.adjustments.groupby("times_a_year")
     gains = plans["gain_over_fixed_pct"].first()
     plan = f"{dated(plans.get_group(times_a_year))} ({gains[times_a_year]:+z.1f}%)"
@@ -98,11 +98,14 @@ def _aim(answer: SiteAnswer, aim: str, row: pd.Series) -> str:
         return f"Your roof, {panel}, gets {year}."
     if aim == "best_for_azimuth":
         return f"Facing {compass(row.azimuth_deg)}, the best tilt is {row.tilt_deg:.0f}°: {year}."
+    months = month_list(answer.months)
+    if row.months_kwh_m2 == 0:
+        return f"There is no light in {months}, so no tilt is best then."
     if aim == "months":
-        months = month_list(answer.months)
         return f"For {months} alone, {panel} is best: {row.months_kwh_m2:,.0f} kWh/m2 in that time."
     month = MONTH_NAMES[int(row.worst_month) - 1]
+    worst = f"the worst of {months}" if months else "the worst month"
     return (
-        f"Off-grid, {panel} is best for the worst month ({month}, {row.worst_month_kwh_m2_day:.2f} "
+        f"Off-grid, {panel} is best for {worst} ({month}, {row.worst_month_kwh_m2_day:.2f} "
         f"kWh/m2 a day), and loses {row.loss_pct:.1f}% a year."
     )

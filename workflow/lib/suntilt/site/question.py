@@ -9,6 +9,7 @@ import numpy as np
 from suntilt.errors import InputError
 from suntilt.names import MOUNTS, SKY_MODELS
 from suntilt.physics.sky import Sky
+from suntilt.radiation.months import in_month_order
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ def checked_question(
     for kind, given, known in (("sky", [sky], SKY_MODELS), ("mount", mounts, MOUNTS)):
         if unknown := [name for name in given if name not in known]:
             raise InputError(f"unknown {kind} {unknown[0]!r}; choose from {', '.join(known)}")
-    albedos = np.ravel(albedo).tolist()
+    albedos = np.ravel(in_month_order(albedo, "albedo")).tolist()
     if len(albedos) not in (1, 12):
         raise InputError(f"albedo has {len(albedos)} values; give one, or twelve from January")
     for value in albedos:

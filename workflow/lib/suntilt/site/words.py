@@ -1,11 +1,14 @@
 """Angles, months and orientations, to and from words."""
 
 import calendar
+import math
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 
 from suntilt.errors import InputError
 from suntilt.physics.calendar import MONTH_NAMES, MONTHS
+from suntilt.radiation.places import parse_angle_deg, range_problem
 
 _POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 _BY_INITIALS = {"".join(word[0] for word in point.split("-")): point for point in _POINTS}
@@ -18,6 +21,17 @@ def compass(azimuth_deg: float) -> str:
 
 def orientation(tilt_deg: float, azimuth_deg: float) -> str:
     return "flat" if tilt_deg < 0.5 else f"{tilt_deg:.0f}° facing {compass(azimuth_deg)}"
+
+
+def parse_coordinate(text: str | None, field: str) -> float | None:
+    """A latitude or longitude, written in any way that a table may have it."""
+    if text is None:
+        return None
+    with suppress(ValueError):
+        return float(text)
+    if math.isnan(angle_deg := parse_angle_deg(text, field)):
+        raise InputError(range_problem(field, text))
+    return angle_deg
 
 
 def parse_azimuth(text: str) -> float:
