@@ -29,29 +29,34 @@ def without_side_effects(command):
     return command
 
 
-@pytest.mark.xdist_group("manual")
+def commands(text):
+    lines = text.replace("\\\n", "").splitlines()
+    return [without_side_effects(line) for line in lines if line not in SET_UP]
+
+
+def follow(page, clone):
+    env = clone.env | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    for language, text in examples(page):
+        if language == "yaml":
+            (clone.folder / text.split()[1]).write_text(text)  # its first line names it
+        elif language == "python":
+            clone.python("-c", text)
+        elif language == "sh":
+            for command in commands(text):
+                done = run("sh", "-c", command, cwd=clone.folder, env=env)
+        elif page == PAGES[0]:
+            assert set(text.splitlines()) <= set(done.stdout.splitlines())
+
+
 def test_every_example_runs(fresh_clone):
-    folder, defaults = fresh_clone.folder, fresh_clone.folder / "config/config.yaml"
-    env = fresh_clone.env | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    defaults = fresh_clone.folder / "config/config.yaml"
     with replay() as server:
         config = yaml.safe_load(defaults.read_text())
         defaults.write_text(yaml.dump(config | {"services": server.config("downloads")}))
         fresh_clone.python("-m", "compileall", "-q", "workflow/lib")
         fresh_clone.snakemake()  # what the README's first command leaves
         for page in PAGES:
-            for language, text in examples(page):
-                if language == "yaml":
-                    (folder / text.split()[1]).write_text(text)  # its first line names it
-                elif language == "python":
-                    fresh_clone.python("-c", text)
-                elif language == "sh":
-                    for command in text.replace("\\\n", "").splitlines():
-                        if command not in SET_UP:
-                            done = run(
-                                "sh", "-c", without_side_effects(command), cwd=folder, env=env
-                            )
-                elif page == PAGES[0]:
-                    assert set(text.splitlines()) <= set(done.stdout.splitlines())
+            follow(page, fresh_clone)
         assert server.count(service="pvgis") == 11
 
 

@@ -147,3 +147,6 @@ def study_files():
 def chunk_names():
     folder = Path(checkpoints.study_split.get().output.chunks)
     return sorted(path.stem for path in folder.glob("[0-9]*.csv"))
+
+
+USERS_FILES = study_files()

@@ -26,7 +26,7 @@ checkpoint study_split:
         service_callers=1,
     params:
         # The user's files count by their hashes alone: as inputs, a { in a name would be a wildcard.
-        made_with=made_with("study_split", data=[*SOURCE_FILES, *study_files()]),
+        made_with=made_with("study_split", data=[*SOURCE_FILES, *USERS_FILES]),
         study=shareable(config)["study"],
         urls=service_urls(["pvgis", "nasa_power"]) if STUDY["sites"] else [],
     script:

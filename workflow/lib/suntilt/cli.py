@@ -100,18 +100,15 @@ def _print_notes(notes: Sequence[str]) -> None:
 
 
 def _site(args: Namespace) -> int:
+    from suntilt.files import spare_users_files, write_text
     from suntilt.site import words
     from suntilt.site.answer import analyse_site
     from suntilt.site.as_json import as_json
     from suntilt.site.as_text import as_text
 
     if args.out:
-        written = {(args.out / name).resolve() for name in ("site.html", "site.json")}
-        for given in (args.radiation, args.config):
-            if given and given.resolve() in written:
-                raise InputError(
-                    f"a result would overwrite your {given}; give --out another folder"
-                )
+        given = filter(None, [args.radiation, args.config])
+        spare_users_files(given, [args.out / "site.html", args.out / "site.json"])
     answer = analyse_site(
         words.parse_coordinate(args.latitude, "latitude"),
         words.parse_coordinate(args.longitude, "longitude"),
@@ -129,7 +126,6 @@ def _site(args: Namespace) -> int:
         config=args.config,
     )
     if args.out:
-        from suntilt.files import write_text
         from suntilt.reporting.site_page import site_page
         from suntilt.site.context import context_of
 

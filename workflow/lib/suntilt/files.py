@@ -3,11 +3,13 @@
 import hashlib
 import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
+
+from suntilt.errors import InputError
 
 StrPath = str | os.PathLike[str]
 
@@ -31,6 +33,16 @@ def replacing(path: StrPath) -> Iterator[Path]:
         scratch.replace(target)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+def spare_users_files(users_files: Iterable[StrPath], outputs: Iterable[StrPath]) -> None:
+    """Refuse outputs that would replace one of these files, or a folder that holds one."""
+    targets = {Path(path).resolve() for path in outputs}
+    for file in (Path(path).resolve() for path in users_files):
+        if targets & {file, *file.parents}:
+            raise InputError(
+                f"a result would overwrite your {file}; move it, or give --out another folder"
+            )
 
 
 def write_text(path: StrPath, text: str) -> None:

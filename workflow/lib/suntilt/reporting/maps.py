@@ -31,14 +31,13 @@ def draw_map(
 
     On a grid, a line marks where the values cross `limit`.
     """
-    grid = is_grid(sites)
     low, high = values.quantile([0, 1]) if whole_range else _scale(sites, values)
     look: dict[str, Any] = {"cmap": style.SEQUENTIAL, "vmin": low, "vmax": max(high, low + 0.1)}
-    if grid:
+    if is_grid(sites):
         painted = _paint_cells(axes, sites, values, look, limit)
     else:
         painted = _paint_dots(axes, sites, values, look)
-    west, east, south, north = axes.axis() if grid else _frame(sites)
+    west, east, south, north = axes.axis()
     land = _land(coarse=east - west > 120)
     coast = axes.contour(*land, levels=[0.5], colors=style.INK, linewidths=0.25)
     coast.set_path_effects([withStroke(linewidth=0.7, foreground="white")])  # seen on any colour
@@ -70,7 +69,7 @@ def _paint_cells(
 
 
 def _paint_dots(axes: Axes, sites: pd.DataFrame, values: pd.Series, look: dict[str, Any]) -> Any:
-    west, east, _, _ = _frame(sites)
+    west, east, _, _ = axes.axis(_frame(sites))
     places = sites[["longitude", "latitude"]]
     on_top = ~(places * _PIXELS_ACROSS // (east - west)).duplicated(keep="last")
     size, many = max(36 / np.sqrt(1 + len(sites) / 50), 1), len(sites) > 1000

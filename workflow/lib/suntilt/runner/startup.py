@@ -10,7 +10,7 @@ from filelock import BaseFileLock, FileLock, Timeout
 
 from suntilt.config import Config, is_study
 from suntilt.errors import InputError
-from suntilt.files import StrPath, read_json
+from suntilt.files import StrPath, read_json, spare_users_files
 
 _LOCK = "logs/.lock"
 _held: list[BaseFileLock] = []
@@ -24,8 +24,10 @@ def begin_run(
         earlier = _earlier_kind(folder)
         if earlier and earlier != (kind := "study" if is_study(config) else "reproduction"):
             raise InputError(f"{folder.resolve()} holds a {earlier}; put this {kind} elsewhere")
-        ours = bool(earlier) or (folder / _LOCK).exists()
-        _spare_users_files(outputs, users_files, folder_is_ours=ours)
+        results = [Path(path) for path in outputs if ".snakemake" not in Path(path).parts]
+        spare_users_files(users_files, results)
+        if not earlier and not (folder / _LOCK).exists():  # no run of ours made what is there
+            spare_users_files(sorted(filter(Path.exists, results)), results)
         hold_results(folder)
         if earlier and config["study"]["sites"]:
             from suntilt.study.split import study_sites
@@ -41,19 +43,6 @@ def _earlier_kind(folder: Path) -> str | None:
     except (OSError, ValueError, KeyError, TypeError):
         return None
     return kind if kind in ("study", "reproduction") else None
-
-
-def _spare_users_files(
-    outputs: Sequence[StrPath], users_files: Sequence[Path], folder_is_ours: bool
-) -> None:
-    targets = {Path(path).resolve() for path in outputs if ".snakemake" not in Path(path).parts}
-    at_risk = [file for file in map(Path.resolve, users_files) if targets & {file, *file.parents}]
-    if not folder_is_ours:
-        at_risk += sorted(target for target in targets if target.exists())
-    if at_risk:
-        raise InputError(
-            f"a result would overwrite your {at_risk[0]}; move it, or give --out another folder"
-        )
 
 
 def hold_results(folder: Path) -> None:
