@@ -28,7 +28,7 @@ test-slurm: $(ENV)
 	$(RUN) pytest -m slurm tests/whole/test_slurm.py
 
 test-live: $(ENV)
-	$(RUN) pytest -m live tests/radiation
+	$(RUN) pytest -m live tests/sources
 
 lint: $(ENV)
 	$(RUN) ruff check

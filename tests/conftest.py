@@ -5,6 +5,8 @@ import pytest
 from helpers import REPO
 from loopback import guarded
 
+pytest_plugins = ["inputs"]
+
 SAMPLES = REPO.parent / "shared" / "samples"
 
 

@@ -42,8 +42,13 @@ def plain_climate(latitude, clearness=0.55):
     return Climate(latitudes, np.zeros(len(latitudes)), ghi, 0.4 * ghi)
 
 
+def published_path(name):
+    paper, _, table = name.partition("_")
+    return REPO / f"workflow/lib/suntilt/papers/{paper}/published/{table}.csv"
+
+
 def published(name):
-    return pd.read_csv(REPO / f"workflow/resources/published/{name}.csv")
+    return pd.read_csv(published_path(name))
 
 
 def environment(library=None, **changes):

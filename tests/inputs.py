@@ -1,3 +1,5 @@
+"""Fixtures for files and services."""
+
 import pytest
 
 from replay import replay

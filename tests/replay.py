@@ -21,7 +21,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from suntilt.physics.calendar import MONTHS
 from suntilt.physics.sun import monthly_extraterrestrial_kwh_m2_day
-from suntilt.radiation.services import ServiceSettings
+from suntilt.sources.web.services import ServiceSettings
 
 CLEARNESS = 0.5
 DIFFUSE_SHARE = 0.4

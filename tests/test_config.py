@@ -5,8 +5,8 @@ from helpers import REPO
 from suntilt import InputError
 from suntilt.config import SCHEMA, read_config, resolve, shareable
 from suntilt.names import SKY_MODELS
-from suntilt.radiation.lookup import SOURCE_NAMES
-from suntilt.radiation.services import ServiceSettings
+from suntilt.sources.by_name import SOURCE_NAMES
+from suntilt.sources.web.services import ServiceSettings
 
 
 def keys(config, schema, prefix=""):

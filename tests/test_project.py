@@ -9,8 +9,7 @@ from packaging.requirements import Requirement
 
 from helpers import REPO
 from loopback import NotLoopback, guarded
-from suntilt.papers import paper_names
-from suntilt.reporting.claims import load_section
+from suntilt.papers import load_section, paper_names
 from suntilt.runner.fingerprint import made_with
 
 PROJECT = tomllib.loads((REPO / "pyproject.toml").read_text())["project"]
@@ -46,7 +45,7 @@ def test_the_citation_file_credits_every_paper():
 
 @pytest.mark.parametrize("paper", paper_names())
 def test_a_model_cannot_reach_the_published_numbers(paper):
-    used = made_with("paper", [f"papers.{paper}"])
+    used = made_with("paper", [f"papers.{paper}.model"])
     assert not any("/reporting/" in name for name in used["code"])
     for name in used["code"]:
         assert "/papers/" not in name or not re.search(

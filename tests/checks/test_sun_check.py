@@ -7,7 +7,8 @@ from pytest import approx
 from suntilt import InputError
 from suntilt.checks import sun_check
 from suntilt.config import resolve
-from suntilt.papers import golub, load_paper
+from suntilt.papers import load_paper
+from suntilt.papers.golub import model as golub
 
 LIMITS = resolve()["sun_check"]["limits"]
 

@@ -8,14 +8,15 @@ import pytest
 from numpy.testing import assert_allclose
 from pytest import approx
 
-from helpers import REPO, plain_climate, published
+from helpers import REPO, plain_climate, published, published_path
 from suntilt.config import resolve
-from suntilt.papers import barbon, load_paper, paper_names
+from suntilt.papers import load_paper, paper_names
+from suntilt.papers.barbon import model as barbon
 from suntilt.papers.interface import every_reading
 from suntilt.physics.calendar import MONTHS, mean_by_month
 from suntilt.radiation.record import Site, site_table
-from suntilt.radiation.sources import load_paper_sites
 from suntilt.reporting.claims import last_digit
+from suntilt.sources.one_site import load_paper_sites
 
 
 @cache
@@ -35,7 +36,7 @@ def less_printed(paper, table, reading="reconstructed"):
 
 @pytest.mark.parametrize("table", ["table1", "tables2_3", "table4", "annual"])
 def test_golub_rounds_to_every_printed_digit(table):
-    printed = pd.read_csv(REPO / f"workflow/resources/published/golub_{table}.csv", dtype=str)
+    printed = pd.read_csv(published_path(f"golub_{table}"), dtype=str)
     keys = [name for name in ("latitude_deg", "mount", "day") if name in printed]
     ours = tables("golub")[f"reconstructed/{table}"].astype(dict.fromkeys(keys, str))
     both = printed.merge(ours, on=keys, suffixes=("", "_ours"))

@@ -12,9 +12,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 from suntilt.errors import InputError
-from suntilt.radiation.content import SITE_FILE_LIMIT_MB
-from suntilt.radiation.sources import load_site
+from suntilt.parsing.file_bytes import SITE_FILE_LIMIT_MB
 from suntilt.radiation.units import UNIT_NAMES, parse_unit
+from suntilt.sources.one_site import load_site
 
 # Invented for 45°N, with three decimals so that every value could be read as thousands.
 GHI = np.array([1.512, 2.431, 3.702, 4.815, 5.733, 6.404, 6.521, 5.512, 4.203, 2.714, 1.625, 1.206])
@@ -284,7 +284,7 @@ def test_a_workbook_with_two_tables_or_an_uncalculated_formula_is_refused(workbo
 
 def test_a_csv_imports_no_heavy_library(write):
     code = (
-        "import sys; from suntilt.radiation.sources import load_site;"
+        "import sys; from suntilt.sources.one_site import load_site;"
         "load_site(latitude=45, longitude=8, radiation=sys.argv[1]);"
         "print(*{'pvlib', 'requests', 'urllib3', 'openpyxl'} & set(sys.modules))"
     )

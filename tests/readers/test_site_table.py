@@ -11,11 +11,11 @@ from pandas.testing import assert_frame_equal
 import replay
 from suntilt.errors import InputError
 from suntilt.physics.calendar import MONTHS
-from suntilt.radiation import site_rows
-from suntilt.radiation.places import parse_angle_deg
+from suntilt.radiation.place import parse_angle_deg
 from suntilt.radiation.record import DHI_COLUMNS, GHI_COLUMNS, SITE_COLUMNS, site_table
-from suntilt.radiation.site_table import clear_sky_grid, load_study_sites, named_files
-from suntilt.radiation.sources import load_site
+from suntilt.readers.site_table import rows as site_rows
+from suntilt.sources.many_sites import clear_sky_grid, load_study_sites, named_files
+from suntilt.sources.one_site import load_site
 
 GHI = replay.ghi_kwh_m2_day(45).round(3)
 HEADER = "site,latitude,longitude," + ",".join(MONTHS)

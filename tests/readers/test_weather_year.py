@@ -8,8 +8,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from suntilt.errors import InputError
-from suntilt.radiation.hourly import read_hourly
-from suntilt.radiation.sources import load_site
+from suntilt.readers.weather_year import read_hourly
+from suntilt.sources.one_site import load_site
 
 PVLIB_DATA = Path(pvlib.__file__).parent / "data"
 STARTS = pd.date_range("2021-01-01", periods=8760, freq="h")

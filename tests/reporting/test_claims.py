@@ -1,8 +1,9 @@
 import pandas as pd
 import pytest
 
-from helpers import REPO, published
+from helpers import published, published_path
 from suntilt import InputError
+from suntilt.papers.golubovska import claims
 from suntilt.reporting.claims import judge
 from suntilt.reporting.drawing import render
 from suntilt.reporting.latex import latex_table
@@ -14,9 +15,9 @@ def judged(tmp_path, ours):
     write_table(ours, tmp_path / "ours.csv")
     paths = {
         "papers/golubovska/reconstructed/table2": tmp_path / "ours.csv",
-        "published/golubovska_table2": REPO / "workflow/resources/published/golubovska_table2.csv",
+        "published/golubovska_table2": published_path("golubovska_table2"),
     }
-    return judge(["golubovska"], TableStore(paths)).set_index(["row", "column"])["verdict"]
+    return judge({"golubovska": claims}, TableStore(paths)).set_index(["row", "column"])["verdict"]
 
 
 def test_a_verdict_turns_just_past_the_tolerance(tmp_path):

@@ -8,9 +8,9 @@ from numpy.testing import assert_allclose
 from replay import ghi_kwh_m2_day, power_reply
 from suntilt.errors import InputError
 from suntilt.files import ROOT
-from suntilt.radiation.lookup import SOURCE_NAMES
 from suntilt.radiation.record import SITE_COLUMNS
-from suntilt.radiation.sources import (
+from suntilt.sources.by_name import SOURCE_NAMES
+from suntilt.sources.one_site import (
     bundled_alternatives,
     load_paper_sites,
     load_site,

@@ -10,10 +10,10 @@ from numpy.testing import assert_allclose
 
 import replay
 from suntilt.errors import InputError
-from suntilt.radiation import client
-from suntilt.radiation.fetching import MOST_OUTAGES
-from suntilt.radiation.services import SERVICES, ServiceSettings
-from suntilt.radiation.sources import load_paper_sites, load_site
+from suntilt.sources.one_site import load_paper_sites, load_site
+from suntilt.sources.web import http as client
+from suntilt.sources.web.batch import MOST_OUTAGES
+from suntilt.sources.web.services import SERVICES, ServiceSettings
 
 
 def fetch(services, source="pvgis"):

@@ -6,7 +6,7 @@ from helpers import AWKWARD_NAMES, random_climate
 from suntilt.config import resolve
 from suntilt.names import MOUNTS
 from suntilt.radiation.record import Site, site_table
-from suntilt.radiation.site_table import clear_sky_grid, load_study_sites
+from suntilt.sources.many_sites import clear_sky_grid, load_study_sites
 from suntilt.study.compute import study_table
 from suntilt.study.geography import covers_the_world, is_grid
 from suntilt.study.summary import summarise

@@ -14,7 +14,7 @@ rule sun_check:
     resources:
         **needs(mem_mb=500),
     params:
-        made_with=made_with("sun_check", [f"papers.{paper}" for paper in PAPERS]),
+        made_with=made_with("sun_check", [f"papers.{paper}.model" for paper in PAPERS]),
         papers=PAPERS,
         limits=config["sun_check"]["limits"],
     script:
@@ -46,7 +46,7 @@ for paper in config["papers"]:
         resources:
             **needs(mem_mb=400),
         params:
-            made_with=made_with("by_source", [f"papers.{paper}"], BUNDLED),
+            made_with=made_with("by_source", [f"papers.{paper}.model"], BUNDLED),
             paper=paper,
             names=published_names(paper),
         script:

@@ -4,10 +4,11 @@ from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
 
+from suntilt.chapters import TEMPLATES, chapter_folder, figure_module, published_files
 from suntilt.config import is_study, resolve, results_dir, shareable
 from suntilt.errors import InputError
 from suntilt.files import PROVENANCE, RESOURCES, ROOT
-from suntilt.names import FIGURE_FORMATS, READINGS, figure_module
+from suntilt.names import FIGURE_FORMATS, READINGS
 from suntilt.papers import paper_names
 from suntilt.runner.fingerprint import library_versions, made_with
 from suntilt.runner.startup import allow_spaces_in_python_path, begin_run
@@ -22,7 +23,6 @@ except InputError as error:
 
 RESULTS = results_dir(config)
 config["results_dir"] = RESULTS.as_posix()
-TEMPLATES = ROOT / "workflow" / "report"
 PAPERS = paper_names()
 ENGINE = {"snakemake": library_versions(["snakemake"])["snakemake"]}
 
@@ -86,7 +86,7 @@ def tables_below(*folders):
 def figures_of(chapter):
     """A figure for each caption in the chapter's folder. Snakemake's own report shows the SVG."""
     outputs = []
-    for caption in sorted((TEMPLATES / chapter).glob("*.rst")):
+    for caption in sorted(chapter_folder(chapter).glob("*.rst")):
         paths = [
             RESULTS / "figures" / chapter / f"{caption.stem}.{kind}" for kind in FIGURE_FORMATS
         ]
@@ -100,16 +100,12 @@ def page_of(title):
 
 
 def templates_of(page, *chapters):
-    folders = [TEMPLATES / "shared", *(TEMPLATES / chapter for chapter in chapters)]
-    return [TEMPLATES / page, *sorted(path for folder in folders for path in folder.glob("[!.]*"))]
-
-
-def published_of(*papers):
-    return [path for paper in papers for path in sorted(RESOURCES.glob(f"published/{paper}_*.csv"))]
+    folders = [TEMPLATES / "shared", *map(chapter_folder, chapters)]
+    return [TEMPLATES / page, *sorted(path for folder in folders for path in folder.glob("*.[!p]*"))]
 
 
 def published_names(paper):
-    return [path.stem.removeprefix(f"{paper}_") for path in published_of(paper)]
+    return [path.stem for path in published_files(paper)]
 
 
 def bundled_files(sources):
@@ -136,7 +132,7 @@ def study_files():
     """The table of sites and the files that its rows name."""
     if not config["study"]["sites"]:
         return []
-    from suntilt.radiation.site_table import named_files
+    from suntilt.sources.many_sites import named_files
 
     table = Path(config["study"]["sites"]).absolute()
     if not table.is_file():

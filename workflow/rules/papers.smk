@@ -17,7 +17,7 @@ rule li:
     resources:
         **needs(mem_mb=400),
     params:
-        made_with=made_with("paper", ["papers.li"]),
+        made_with=made_with("paper", ["papers.li.model"]),
     script:
         "../scripts/paper.py"
 
@@ -38,7 +38,7 @@ rule barbon:
     resources:
         **needs(mem_mb=400),
     params:
-        made_with=made_with("paper", ["papers.barbon"]),
+        made_with=made_with("paper", ["papers.barbon.model"]),
     script:
         "../scripts/paper.py"
 
@@ -57,7 +57,7 @@ rule golub:
     resources:
         **needs(mem_mb=400),
     params:
-        made_with=made_with("paper", ["papers.golub"]),
+        made_with=made_with("paper", ["papers.golub.model"]),
     script:
         "../scripts/paper.py"
 
@@ -76,7 +76,7 @@ rule golubovska:
     resources:
         **needs(mem_mb=400),
     params:
-        made_with=made_with("paper", ["papers.golubovska"]),
+        made_with=made_with("paper", ["papers.golubovska.model"]),
     script:
         "../scripts/paper.py"
 
@@ -95,6 +95,6 @@ rule diaconescu:
     resources:
         **needs(mem_mb=400),
     params:
-        made_with=made_with("paper", ["papers.diaconescu"]),
+        made_with=made_with("paper", ["papers.diaconescu.model"]),
     script:
         "../scripts/paper.py"

@@ -1,5 +1,5 @@
-SECTIONS = [figure_module(paper) for paper in PAPERS]
-PUBLISHED = published_of(*PAPERS)
+SECTIONS = [f"papers.{paper}.claims" for paper in PAPERS]
+PUBLISHED = published_files(*PAPERS)
 PRINTED_TABLES = [
     RESULTS / "papers" / paper / reading / name
     for paper in PAPERS
@@ -9,13 +9,13 @@ PRINTED_TABLES = [
 # For each chapter: the tables that its figures read, and the published ones.
 CHAPTER_DATA = {
     **{
-        paper: (tables_below(*(f"papers/{paper}/{r}" for r in READINGS)), published_of(paper))
+        paper: (tables_below(*(f"papers/{paper}/{r}" for r in READINGS)), published_files(paper))
         for paper in PAPERS
     },
     "sun": (tables_below("sun"), []),
     "data": (
         tables_below(*(f"papers/{paper}/by_source" for paper in config["papers"])),
-        published_of(*config["papers"]),
+        published_files(*config["papers"]),
     ),
     "mounts": (tables_below("mounts"), []),
 }

@@ -1,5 +1,7 @@
+from suntilt.papers import load_section
 from suntilt.reporting.claims import judge
 from suntilt.runner.job import running
 
 with running() as job:
-    job.write_tables({"claims": judge(job.params.papers, job.tables())})
+    sections = {paper: load_section(paper) for paper in job.params.papers}
+    job.write_tables({"claims": judge(sections, job.tables())})

@@ -1,6 +1,6 @@
 import pandas as pd
 
-from suntilt.checks.advice import advice_costs
+from suntilt.papers.advice import advice_costs
 from suntilt.runner.job import running
 from suntilt.study.compute import study_table
 from suntilt.tables import read_table

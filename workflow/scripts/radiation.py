@@ -1,7 +1,7 @@
-from suntilt.audit.credits import sources_used
-from suntilt.radiation.services import ServiceSettings
-from suntilt.radiation.sources import load_paper_sites
 from suntilt.runner.job import running
+from suntilt.sources.credits import sources_used
+from suntilt.sources.one_site import load_paper_sites
+from suntilt.sources.web.services import ServiceSettings
 
 with running() as job:
     services = ServiceSettings(**job.config["services"])

@@ -1,7 +1,7 @@
 from suntilt.audit.manifest import build_manifest
 from suntilt.files import write_text
 from suntilt.reporting.pages import Results
-from suntilt.reporting.report import reproduction_page
+from suntilt.reproduction.page import reproduction_page
 from suntilt.runner.job import running
 
 with running() as job:

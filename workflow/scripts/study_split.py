@@ -1,6 +1,6 @@
-from suntilt.audit.credits import sources_used
 from suntilt.files import write_json
 from suntilt.runner.job import running
+from suntilt.sources.credits import sources_used
 from suntilt.study.split import study_sites, write_chunks
 
 with running() as job:

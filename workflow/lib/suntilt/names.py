@@ -34,10 +34,3 @@ ACCURACY = (
     "Against pvlib's hourly Perez run at seven sites, the best tilt was within 3°, and the year's "
     "irradiation within 2% for a fixed panel and 3% on two axes. Estimated diffuse adds to that."
 )
-
-# Chapters of the reports that belong to no one paper.
-CHAPTERS = ("sun", "data", "mounts", "study")
-
-
-def figure_module(chapter: str) -> str:
-    return f"reporting.{'chapters' if chapter in CHAPTERS else 'sections'}.{chapter}"

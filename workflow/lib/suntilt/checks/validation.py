@@ -13,7 +13,7 @@ from suntilt.physics.calendar import DAYS_IN_MONTH
 from suntilt.physics.mounts import mount_yields
 from suntilt.physics.sky import KINDS_OF_DAY, Climate, Sky, light_at
 from suntilt.physics.sun import equator_azimuth_deg
-from suntilt.radiation.hourly import HourlyYear, read_hourly
+from suntilt.readers.weather_year import HourlyYear, read_hourly
 
 PVLIB_YEARS = [
     Path(pvlib.__file__).parent / "data" / name

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from suntilt.arguments import build_parser
+from suntilt.cli.arguments import build_parser
 from suntilt.errors import InputError
 
 CLUSTER_CHUNK_SITES = 50_000  # about a minute's work, which is worth a place in the queue
@@ -126,8 +126,8 @@ def _site(args: Namespace) -> int:
         config=args.config,
     )
     if args.out:
-        from suntilt.reporting.site_page import site_page
         from suntilt.site.context import context_of
+        from suntilt.site.page import site_page
 
         write_text(args.out / "site.html", site_page(answer, context_of(answer), args.adjustments))
         write_text(args.out / "site.json", as_json(answer) + "\n")

@@ -12,8 +12,8 @@ from typing import IO
 
 from suntilt.errors import InputError
 from suntilt.files import StrPath
-from suntilt.radiation.code_pages import CODE_PAGES, likeliest_code_page
-from suntilt.radiation.text import listed, one_line
+from suntilt.parsing.code_pages import CODE_PAGES, likeliest_code_page
+from suntilt.parsing.text import listed, one_line
 
 SITE_FILE_LIMIT_MB = 32
 SITE_TABLE_LIMIT_MB = 256

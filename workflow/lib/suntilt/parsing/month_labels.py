@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from suntilt.errors import InputError
+from suntilt.parsing.text import folded, quoted, words
 from suntilt.physics.calendar import MONTH_NAMES
-from suntilt.radiation.text import folded, quoted, words
 
 # English, German, French, Spanish, Portuguese and Italian, without accents.
 _NAMES = (

@@ -11,8 +11,8 @@ from contextlib import suppress
 
 import numpy as np
 
+from suntilt.parsing.text import folded, quoted
 from suntilt.physics.arrays import Array
-from suntilt.radiation.text import folded, quoted
 
 _HUGE = 1e30
 _GAPS = {"", "-", "--", "—", "?", "na", "n/a", "nan", "#n/a", "null", "none"}

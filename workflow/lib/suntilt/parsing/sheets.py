@@ -13,8 +13,8 @@ from itertools import islice
 from typing import Any, TypeVar
 
 from suntilt.errors import InputError
-from suntilt.radiation.content import Content
-from suntilt.radiation.text import listed, one_line, quoted
+from suntilt.parsing.file_bytes import Content
+from suntilt.parsing.text import listed, one_line, quoted
 
 Row = list[str]
 Layout = TypeVar("Layout")

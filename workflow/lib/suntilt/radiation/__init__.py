@@ -1,1 +1,1 @@
-"""The monthly record of a site, and the files and services it comes from."""
+"""The checked record of a site: its months, their units, and what is plausible."""

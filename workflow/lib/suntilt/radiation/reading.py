@@ -8,8 +8,8 @@ import numpy as np
 from suntilt.errors import InputError
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import DAYS_IN_MONTH
-from suntilt.radiation import checks
-from suntilt.radiation.places import Place, checked_place, distance_km, place_name
+from suntilt.radiation import plausibility
+from suntilt.radiation.place import Place, checked_place, distance_km, place_name
 from suntilt.radiation.record import Site
 from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, kwh_m2_day_per
 
@@ -52,13 +52,13 @@ def to_site(
         dhi_unit = diffuse_unit(unit, reading.units, reading.dhi_units, reading.origin)
         dhi = reading.dhi * kwh_m2_day_per(dhi_unit, days)
 
-    problems = checks.find_problems(ghi, dhi, np.full(len(ghi), latitude), [unit] * len(ghi))
+    problems = plausibility.find_problems(ghi, dhi, np.full(len(ghi), latitude), [unit] * len(ghi))
     for row, problem in problems.items():
         year = f", year {reading.years[row]}" if len(ghi) > 1 else ""
         raise InputError(f"{reading.origin}{year}: {problem}.")
 
     ghi, dhi = _mean_year(ghi), _mean_year(dhi)
-    oddities = checks.find_oddities(ghi[None], dhi[None], np.array([latitude]))
+    oddities = plausibility.find_oddities(ghi[None], dhi[None], np.array([latitude]))
     notes += [note for note, rows in oddities.items() if rows.any()]
     return Site(
         name=name or reading.name or place_name(latitude, longitude),
@@ -115,7 +115,7 @@ def _settle_unit(reading: Reading, latitude: float, given: str | None, notes: li
     if len(reading.units) == 1:
         return reading.units[0]
     values = _mean_year(reading.ghi)
-    plausible = checks.plausible_units(values, latitude, reading.units)
+    plausible = plausibility.plausible_units(values, latitude, reading.units)
     if len(plausible) == 1:
         notes.append(
             f"The unit is not fully stated; {plausible[0]} is used, as the only plausible one."
@@ -127,9 +127,9 @@ def _settle_unit(reading: Reading, latitude: float, given: str | None, notes: li
             "say which with --units, or in the header."
         )
     # One wrong month spoils every unit. Name it, if the other months point to a unit.
-    unit = checks.nearest_unit(values, latitude, reading.units)
+    unit = plausibility.nearest_unit(values, latitude, reading.units)
     ghi = (values * kwh_m2_day_per(unit))[None]
-    fault = checks.find_problems(ghi, ghi * np.nan, np.array([latitude]), [unit]).get(0)
+    fault = plausibility.find_problems(ghi, ghi * np.nan, np.array([latitude]), [unit]).get(0)
     raise InputError(
         f"{reading.origin}: no unit is stated and none is plausible"
         + (f". As {unit}, {fault}." if fault else "; check the values, and give --units.")

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from suntilt.errors import InputError
+from suntilt.parsing.text import quoted, words
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import DAYS_IN_MONTH
-from suntilt.radiation.text import quoted, words
 
 DEFAULT_UNIT = "kWh/m2/day"
 _KWH = {

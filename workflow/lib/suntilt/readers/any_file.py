@@ -2,11 +2,11 @@
 
 from suntilt.errors import InputError
 from suntilt.files import StrPath
-from suntilt.radiation.content import read_content
-from suntilt.radiation.hourly import hourly_reading, is_hourly
-from suntilt.radiation.monthly import read_monthly_table
+from suntilt.parsing.file_bytes import read_content
 from suntilt.radiation.reading import Reading
-from suntilt.radiation.replies import parse_json, read_reply
+from suntilt.readers.monthly_table.table import read_monthly_table
+from suntilt.readers.service_json import parse_json, read_reply
+from suntilt.readers.weather_year import hourly_reading, is_hourly
 
 
 def read_radiation(path: StrPath, units: str | None = None) -> Reading:

@@ -3,7 +3,7 @@
 import re
 from enum import Enum
 
-from suntilt.radiation.text import words
+from suntilt.parsing.text import words
 
 
 class Quantity(Enum):

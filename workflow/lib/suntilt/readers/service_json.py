@@ -4,14 +4,14 @@ import json
 from typing import Any
 
 from suntilt.errors import InputError
+from suntilt.parsing.month_labels import Month
+from suntilt.parsing.text import one_line
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import MONTHS
-from suntilt.radiation.months import Month
-from suntilt.radiation.places import Place
+from suntilt.radiation.place import Place
 from suntilt.radiation.reading import Reading
-from suntilt.radiation.series import Entry, by_year
-from suntilt.radiation.text import one_line
 from suntilt.radiation.units import stated_units
+from suntilt.readers.whole_years import Entry, by_year
 
 POWER_GLOBAL = "ALLSKY_SFC_SW_DWN"
 POWER_DIFFUSE = "ALLSKY_SFC_SW_DIFF"

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from suntilt.radiation.places import Place
+from suntilt.radiation.place import Place
 
 HOURS_IN_YEAR = 8760
 MID_HOUR_H = 0.5

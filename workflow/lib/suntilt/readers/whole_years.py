@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from suntilt.errors import InputError
+from suntilt.parsing.month_labels import Month
+from suntilt.parsing.numerals import parse_number, value_problem
+from suntilt.parsing.text import listed
 from suntilt.physics.arrays import Array
-from suntilt.radiation.months import Month
-from suntilt.radiation.numerals import parse_number, value_problem
-from suntilt.radiation.text import listed
 
 
 class Entry(NamedTuple):

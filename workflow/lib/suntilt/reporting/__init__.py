@@ -1,1 +1,1 @@
-"""Claims, figures and pages. Nothing here computes physics."""
+"""The kit for verdicts, plots and pages. It knows no paper, site or study."""

@@ -1,8 +1,7 @@
 """Set each printed number beside ours, and pass a verdict on it."""
 
-import importlib
-from collections.abc import Iterable, Iterator
-from typing import Any, Literal, NamedTuple, Protocol, cast
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, Literal, NamedTuple, Protocol
 
 import numpy as np
 import pandas as pd
@@ -29,7 +28,7 @@ class Statement(NamedTuple):
 
 
 class Section(Protocol):
-    """What each module of `reporting.sections` provides, besides its figures."""
+    """What each paper's `claims.py` provides."""
 
     SHORT_NAME: str
     CITATION: str
@@ -42,19 +41,14 @@ class Section(Protocol):
     def statements(self, tables: TableStore) -> Iterable[Statement]: ...
 
 
-def load_section(paper: str) -> Section:
-    return cast(Section, importlib.import_module(f"suntilt.reporting.sections.{paper}"))
-
-
 def last_digit(printed: str) -> float:
     """One unit in the last place that is printed."""
     return 10.0 ** -len(printed.partition(".")[2])
 
 
-def judge(papers: Iterable[str], tables: TableStore) -> pd.DataFrame:
+def judge(sections: Mapping[str, Section], tables: TableStore) -> pd.DataFrame:
     rows = []
-    for paper in papers:
-        section = load_section(paper)
+    for paper, section in sections.items():
         substitute = f"radiation/{paper}" in tables
         for claim in [*_cells(paper, section, tables), *_statements(section, tables)]:
             within = _is_within(claim)

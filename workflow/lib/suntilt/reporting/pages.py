@@ -10,19 +10,17 @@ import jinja2
 import pandas as pd
 
 from suntilt import names
-from suntilt.audit.manifest import Manifest
-from suntilt.files import ROOT
+from suntilt.chapters import PAPER_FOLDERS, TEMPLATES, chapter_folder
 from suntilt.reporting.plot import plots_of
 from suntilt.reporting.rule_graph import rule_graph
 from suntilt.tables import TableStore
 
-TEMPLATES = ROOT / "workflow" / "report"
 LARGEST_EMBEDDED_BYTES = 500_000
 
 
 def render_page(template: str, **context: Any) -> str:
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES),
+        loader=jinja2.FileSystemLoader([TEMPLATES, PAPER_FOLDERS]),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -56,7 +54,8 @@ def data_url(content: bytes, media_type: str) -> str:
 
 
 def caption_of(figure: str) -> str:
-    return " ".join((TEMPLATES / f"{figure}.rst").read_text(encoding="utf-8").split())
+    chapter, name = figure.split("/")
+    return " ".join((chapter_folder(chapter) / f"{name}.rst").read_text(encoding="utf-8").split())
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ class Results:
 
     folder: Path
     tables: TableStore
-    manifest: Manifest  # of everything before the page itself
+    manifest: Mapping[str, Any]  # of everything before the page itself
 
     def data(self, table: str) -> dict[str, str | None]:
         path, name = self.tables.paths[table], f"{table}.csv"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from suntilt.names import figure_module
+from suntilt.chapters import figure_module
 from suntilt.physics.calendar import MONTH_NAMES, MONTH_STARTS
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ class Plot:
 
 
 def plot(*data: str, height_in: float = 3.6) -> Callable[[Callable[..., None]], Plot]:
-    """Declare a figure. Its caption is `workflow/report/CHAPTER/FUNCTION_NAME.rst`."""
+    """Declare a figure. Its caption is `FUNCTION_NAME.rst` in its chapter's folder."""
     return lambda draw: Plot(draw, data, height_in)
 
 

@@ -5,7 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from suntilt.reporting.claims import VERDICTS, load_section, row_names
+from suntilt.papers import load_section
+from suntilt.reporting.claims import VERDICTS, row_names
 from suntilt.reporting.latex import decimals_of
 from suntilt.reporting.pages import Results, number, render_page
 

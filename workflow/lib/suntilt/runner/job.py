@@ -2,6 +2,7 @@
 
 import gc
 import io
+import re
 import sys
 import traceback
 from collections.abc import Iterator, Mapping
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from suntilt.tables import TableStore
+
+_PUBLISHED = re.compile(r"workflow/lib/suntilt/papers/(\w+)/published/")
 
 
 class Job:
@@ -42,7 +45,7 @@ class Job:
         from suntilt.tables import TableStore
 
         names = {self.name_of(path): path for path in self.input if path.endswith(".csv")}
-        return TableStore({name.removeprefix("workflow/resources/"): names[name] for name in names})
+        return TableStore({_PUBLISHED.sub(r"published/\1_", name): names[name] for name in names})
 
     def write_tables(self, tables: Mapping[str, "pd.DataFrame"], folder: str = "") -> None:
         from suntilt.tables import write_table

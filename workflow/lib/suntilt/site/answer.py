@@ -15,10 +15,10 @@ from suntilt.physics.mounts import mount_yields
 from suntilt.physics.sky import light_at
 from suntilt.physics.stepping import FINE_MOMENTS
 from suntilt.radiation.record import Site, climate_of, site_table
-from suntilt.radiation.services import ServiceSettings
-from suntilt.radiation.sources import load_site, site_from_values
 from suntilt.site import frames
 from suntilt.site.question import Question, checked_question
+from suntilt.sources.one_site import load_site, site_from_values
+from suntilt.sources.web.services import ServiceSettings
 
 
 @dataclass(frozen=True)

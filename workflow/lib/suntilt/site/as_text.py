@@ -5,11 +5,12 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from suntilt.compass import compass, orientation
 from suntilt.names import ACCURACY, LIMITS, MOUNTS, SKY_MODELS
 from suntilt.physics.calendar import MONTH_NAMES
-from suntilt.radiation.places import place_name
+from suntilt.radiation.place import place_name
 from suntilt.site.answer import SiteAnswer
-from suntilt.site.words import compass, month_list, orientation
+from suntilt.site.words import month_list
 
 WIDTH = 100
 _MOVES = {

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from suntilt.checks.advice import tilt_loss_pct
 from suntilt.names import SKY_MODELS
 from suntilt.papers import load_paper, paper_names
+from suntilt.papers.advice import tilt_loss_pct
 from suntilt.physics.aims import annual_by_orientation_kwh_m2
 from suntilt.physics.arrays import ratio
 from suntilt.physics.light import Light

@@ -7,16 +7,16 @@ import numpy as np
 import pandas as pd
 
 from suntilt.names import MOUNTS, TRACKER_NAMES
+from suntilt.papers import load_section
 from suntilt.physics.calendar import MONTH_NAMES, period_of_day
-from suntilt.radiation.sources import source_register
 from suntilt.reporting import style
-from suntilt.reporting.claims import load_section
 from suntilt.reporting.drawing import render
 from suntilt.reporting.pages import data_url, render_page, signed
 from suntilt.reporting.plot import Canvas, Plot, day_axis, legend, plot
 from suntilt.site import as_text
 from suntilt.site.answer import SiteAnswer
 from suntilt.site.context import SiteContext
+from suntilt.sources.one_site import source_register
 
 
 def site_page(answer: SiteAnswer, context: SiteContext, times_a_year: int) -> str:

@@ -8,8 +8,8 @@ import numpy as np
 
 from suntilt.errors import InputError
 from suntilt.names import MOUNTS, SKY_MODELS
+from suntilt.parsing.month_labels import in_month_order
 from suntilt.physics.sky import Sky
-from suntilt.radiation.months import in_month_order
 
 
 @dataclass(frozen=True)

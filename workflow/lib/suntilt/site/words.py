@@ -1,4 +1,4 @@
-"""Angles, months and orientations, to and from words."""
+"""Angles and months, from and to words."""
 
 import calendar
 import math
@@ -6,21 +6,13 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
+from suntilt.compass import POINTS
 from suntilt.errors import InputError
+from suntilt.parsing.coordinates import parse_angle_deg
 from suntilt.physics.calendar import MONTH_NAMES, MONTHS
-from suntilt.radiation.places import parse_angle_deg, range_problem
+from suntilt.radiation.place import range_problem
 
-_POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
-_BY_INITIALS = {"".join(word[0] for word in point.split("-")): point for point in _POINTS}
-
-
-def compass(azimuth_deg: float) -> str:
-    point = _POINTS[round(azimuth_deg / 45) % 8]
-    return point if azimuth_deg % 45 == 0 else f"{azimuth_deg:g}° (about {point})"
-
-
-def orientation(tilt_deg: float, azimuth_deg: float) -> str:
-    return "flat" if tilt_deg < 0.5 else f"{tilt_deg:.0f}° facing {compass(azimuth_deg)}"
+_BY_INITIALS = {"".join(word[0] for word in point.split("-")): point for point in POINTS}
 
 
 def parse_coordinate(text: str | None, field: str) -> float | None:

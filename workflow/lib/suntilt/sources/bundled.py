@@ -8,9 +8,9 @@ import pandas as pd
 
 from suntilt.errors import InputError
 from suntilt.files import RESOURCES
-from suntilt.radiation.places import Place, distance_km, place_name
+from suntilt.parsing.text import quoted, words
+from suntilt.radiation.place import Place, distance_km, place_name
 from suntilt.radiation.reading import FAR_KM, NotCovered, Reading
-from suntilt.radiation.text import quoted, words
 
 FOLDER = RESOURCES / "radiation"
 BUNDLED = ("cdsrd", "cswd", "nasa_sse", "tmyx", "pvgis_tmy")

@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from suntilt.errors import InputError
+from suntilt.parsing.text import quoted, words
 from suntilt.physics.clear_sky import HOTTEL_MAX_ALTITUDE_KM, monthly_clear_sky_kwh_m2_day
-from suntilt.radiation.bundled import BUNDLED, bundled_reading
-from suntilt.radiation.fetching import fetch
-from suntilt.radiation.places import Wanted
+from suntilt.radiation.place import Wanted
 from suntilt.radiation.reading import Reading, to_site
 from suntilt.radiation.record import Site
-from suntilt.radiation.services import DEFAULT_SETTINGS, SERVICES, ServiceSettings
-from suntilt.radiation.text import quoted, words
+from suntilt.sources.bundled import BUNDLED, bundled_reading
+from suntilt.sources.web.batch import fetch
+from suntilt.sources.web.services import DEFAULT_SETTINGS, SERVICES, ServiceSettings
 
 CLEAR_SKY = "clear_sky"
 SOURCE_NAMES = (*BUNDLED, *SERVICES, CLEAR_SKY)

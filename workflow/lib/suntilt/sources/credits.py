@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from suntilt.radiation.sources import source_register
+from suntilt.sources.one_site import source_register
 
 MOST_NAMED = 100
 

@@ -12,22 +12,22 @@ import pandas as pd
 
 from suntilt.errors import InputError
 from suntilt.files import StrPath
+from suntilt.parsing.file_bytes import SITE_TABLE_LIMIT_MB, read_content
+from suntilt.parsing.text import listed, one_line, quoted
 from suntilt.physics.clear_sky import monthly_clear_sky_kwh_m2_day
-from suntilt.radiation.bundled import BUNDLED
-from suntilt.radiation.content import SITE_TABLE_LIMIT_MB, read_content
-from suntilt.radiation.formats import read_radiation
-from suntilt.radiation.headings import is_summary
-from suntilt.radiation.lookup import CLEAR_SKY, clear_sky_notes, known_source, look_up
-from suntilt.radiation.places import Wanted
+from suntilt.radiation.place import Wanted
 from suntilt.radiation.reading import SEA_LEVEL_NOTE, Reading, to_site
 from suntilt.radiation.record import Site
-from suntilt.radiation.services import DEFAULT_SETTINGS, SERVICES, ServiceSettings
-from suntilt.radiation.site_columns import Columns, find_columns
-from suntilt.radiation.site_rows import Block, bad_rows_error, read_blocks, wanted_at
-from suntilt.radiation.site_values import convert_values, table_unit
-from suntilt.radiation.study_sites import SKIPPED_COLUMNS, StudySites, clear_sky_grid, gather_sites
-from suntilt.radiation.text import listed, one_line, quoted
 from suntilt.radiation.units import parse_unit
+from suntilt.readers.any_file import read_radiation
+from suntilt.readers.headings import is_summary
+from suntilt.readers.site_table.columns import Columns, find_columns
+from suntilt.readers.site_table.rows import Block, bad_rows_error, read_blocks, wanted_at
+from suntilt.readers.site_table.values import convert_values, table_unit
+from suntilt.sources.bundled import BUNDLED
+from suntilt.sources.by_name import CLEAR_SKY, clear_sky_notes, known_source, look_up
+from suntilt.sources.study_sites import SKIPPED_COLUMNS, StudySites, clear_sky_grid, gather_sites
+from suntilt.sources.web.services import DEFAULT_SETTINGS, SERVICES, ServiceSettings
 
 __all__ = ["StudySites", "clear_sky_grid", "load_study_sites", "named_files"]
 

@@ -9,22 +9,22 @@ from numpy.typing import ArrayLike
 
 from suntilt.errors import InputError
 from suntilt.files import StrPath
+from suntilt.parsing.file_bytes import SITE_TABLE_LIMIT_MB, read_content
+from suntilt.parsing.month_labels import in_month_order
+from suntilt.parsing.numerals import value_problem
+from suntilt.parsing.text import one_line
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import MONTH_NAMES
-from suntilt.radiation.bundled import BUNDLED, FOLDER
-from suntilt.radiation.content import SITE_TABLE_LIMIT_MB, read_content
-from suntilt.radiation.formats import read_radiation
-from suntilt.radiation.lookup import known_source, look_up
-from suntilt.radiation.months import in_month_order
-from suntilt.radiation.numerals import value_problem
-from suntilt.radiation.places import Place, Wanted, checked_place
+from suntilt.radiation.place import Place, Wanted, checked_place
 from suntilt.radiation.reading import NotCovered, Reading, to_site
 from suntilt.radiation.record import PLACE_COLUMNS, Site, site_table
-from suntilt.radiation.services import DEFAULT_SETTINGS, ServiceSettings
-from suntilt.radiation.site_columns import find_columns
-from suntilt.radiation.site_rows import bad_rows_error, read_blocks, wanted_at
-from suntilt.radiation.text import one_line
 from suntilt.radiation.units import DEFAULT_UNIT, parse_unit
+from suntilt.readers.any_file import read_radiation
+from suntilt.readers.site_table.columns import find_columns
+from suntilt.readers.site_table.rows import bad_rows_error, read_blocks, wanted_at
+from suntilt.sources.bundled import BUNDLED, FOLDER
+from suntilt.sources.by_name import known_source, look_up
+from suntilt.sources.web.services import DEFAULT_SETTINGS, ServiceSettings
 
 
 def source_register() -> pd.DataFrame:

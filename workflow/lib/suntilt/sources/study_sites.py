@@ -10,10 +10,10 @@ import pandas as pd
 from suntilt.errors import InputError
 from suntilt.physics.arrays import Array
 from suntilt.physics.clear_sky import monthly_clear_sky_kwh_m2_day
-from suntilt.radiation.lookup import CLEAR_SKY, clear_sky_notes
-from suntilt.radiation.places import place_names
+from suntilt.radiation.place import place_names
 from suntilt.radiation.record import DHI_COLUMNS, GHI_COLUMNS, PLACE_COLUMNS
-from suntilt.radiation.site_rows import Block
+from suntilt.readers.site_table.rows import Block
+from suntilt.sources.by_name import CLEAR_SKY, clear_sky_notes
 
 SKIPPED_COLUMNS = ["row", "site", "problem"]
 MOST_GRID_CELLS = 1_100_000  # a spacing of 0.25° fits

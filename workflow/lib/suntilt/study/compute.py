@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from suntilt.checks.advice import li_fit_deg, tilt_loss_pct
 from suntilt.names import ANGLE_DECIMALS, ENERGY_DECIMALS
+from suntilt.papers.advice import li_fit_deg, tilt_loss_pct
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import MONTHS, date_name, day_of_year
 from suntilt.physics.light import Light

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from suntilt.names import MOUNTS, TRACKER_NAMES
-from suntilt.reporting.maps import draw_map
 from suntilt.reporting.plot import Canvas, plot
+from suntilt.study.maps import draw_map
 from suntilt.study.summary import HOLDS_WITHIN_PCT, gain_pct
 
 

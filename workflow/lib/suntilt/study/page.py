@@ -1,7 +1,7 @@
 """The page of a study."""
 
+from suntilt.compass import compass
 from suntilt.reporting.pages import Results, render_page
-from suntilt.site.words import compass
 from suntilt.study.summary import HOLDS_WITHIN_PCT
 from suntilt.tables import read_table
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pandas as pd
 
 from suntilt.config import Config
-from suntilt.radiation.services import ServiceSettings
-from suntilt.radiation.site_table import StudySites, clear_sky_grid, load_study_sites
+from suntilt.sources.many_sites import StudySites, clear_sky_grid, load_study_sites
+from suntilt.sources.web.services import ServiceSettings
 from suntilt.tables import write_table
 
 

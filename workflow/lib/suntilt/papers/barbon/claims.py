@@ -1,13 +1,10 @@
-"""The claims and figures of Barbón and others."""
+"""The claims of Barbón and others."""
 
 from collections.abc import Iterator
 
-import numpy as np
 import pandas as pd
 
-from suntilt.reporting import style
 from suntilt.reporting.claims import Statement
-from suntilt.reporting.plot import Canvas, day_axis, legend, plot
 from suntilt.tables import TableStore
 
 SHORT_NAME = "Barbón"
@@ -64,39 +61,3 @@ def statements(tables: TableStore) -> Iterator[Statement]:
                 "fig4", f"{site}, gain from {schedule} tilts (%)", round(printed, 2), gain,
                 GAIN_POINTS, note=note if literal != gain else "",
             )  # fmt: skip
-
-
-@plot(f"{OURS}/surface", f"{OURS}/days")
-def fig2(canvas: Canvas, surface: pd.DataFrame, days: pd.DataFrame) -> None:
-    axes = canvas.subplots()
-    by_tilt = surface.filter(like="tilt_")
-    tilts = [int(name.split("_")[1]) for name in by_tilt.columns]
-    filled = axes.contourf(surface["day"], tilts, by_tilt.T, levels=12, cmap=style.SEQUENTIAL)
-    canvas.colorbar(filled, label="Irradiation (kWh/m² a day)")
-    axes.plot(days["day"], days["daily_tilt_deg"], color=style.INK, label="Best daily tilt")
-    axes.plot(days["day"], days["monthly_tilt_deg"], **style.line(3), label="Best monthly tilt")
-    axes.set(ylabel="Tilt (°)")
-    day_axis(axes, 2)
-    legend(canvas)
-
-
-@plot(f"{OURS}/days", height_in=2.8)
-def fig3(canvas: Canvas, days: pd.DataFrame) -> None:
-    axes = canvas.subplots()
-    axes.plot(days["day"], days["daily_minus_monthly_wh_m2"], **style.line(0))
-    axes.set(ylabel="Daily less monthly (Wh/m² a day)", ylim=(0, None))
-    day_axis(axes)
-
-
-@plot(f"{OURS}/gains", PRINTED_TABLE4, height_in=3.8)
-def fig4(canvas: Canvas, gains: pd.DataFrame, table4: pd.DataFrame) -> None:
-    panels = canvas.subplots(1, 2, sharex=True, sharey=True)
-    rows = np.arange(len(gains))
-    for axes, schedule in zip(panels, ("daily", "monthly"), strict=True):
-        printed = printed_gains_pct(table4, schedule).reindex(gains["site"])
-        axes.barh(rows - 0.2, printed, 0.4, color=style.ORANGE, label="From the printed Table IV")
-        axes.barh(rows + 0.2, gains[f"{schedule}_pct"], 0.4, color=style.BLUE, label="Ours")
-        axes.set(title=f"{schedule.title()} tilts", xlabel="Gain on the yearly tilt (%)")
-    panels[0].set_yticks(rows, gains["site"])
-    panels[0].invert_yaxis()
-    legend(canvas)

@@ -1,13 +1,8 @@
-"""The claims and figures of Golub and others."""
+"""The claims of Golub and others."""
 
 from collections.abc import Iterator
 
-import numpy as np
-import pandas as pd
-
-from suntilt.reporting import style
 from suntilt.reporting.claims import Statement, last_digit
-from suntilt.reporting.plot import Canvas, legend, plot
 from suntilt.tables import TableStore
 
 SHORT_NAME = "Golub"
@@ -62,52 +57,3 @@ def statements(tables: TableStore) -> Iterator[Statement]:
         "by day length favours summer, and so a flatter panel."
     )
     yield Statement("conclusions", "The best fixed tilt at 50° N (°)", 50, best_deg, 1, note=note)
-
-
-@plot("papers/golub/reconstructed/profiles", "papers/golub/corrected/profiles", height_in=5.4)
-def figs9_10(canvas: Canvas, reconstructed: pd.DataFrame, corrected: pd.DataFrame) -> None:
-    panels = canvas.subplots(2, 2, sharex="col", sharey=True)
-    readings = {"reconstructed": reconstructed, "corrected": corrected}
-    for row, (reading, profiles) in zip(panels, readings.items(), strict=True):
-        for axes, (latitude, place) in zip(row, PLACES.items(), strict=True):
-            for number, (mount, label) in enumerate(MOUNTS.items()):
-                curve = profiles[
-                    (profiles["latitude_deg"] == latitude) & (profiles["mount"] == mount)
-                ]
-                axes.plot(
-                    curve["angle_since_sunrise_deg"],
-                    curve["cosine"],
-                    **style.line(number),
-                    label=label,
-                )
-            axes.set_title(f"{place}, {reading}")
-        row[0].set_ylabel("Cosine of incidence")
-    for axes in panels[1]:
-        axes.set_xlabel("Hour angle since sunrise (°)")
-    legend(canvas)
-
-
-@plot(
-    *(f"papers/golub/{name}/annual" for name in ("printed", "reconstructed", "corrected")),
-    height_in=4,
-)
-def figs11_12(canvas: Canvas, *readings: pd.DataFrame) -> None:
-    panels = canvas.subplots(1, 2, sharex=True, sharey=True)
-    labels = ("Equations as printed", "Reconstructed", "Corrected")
-    rows = np.arange(len(MOUNTS))
-    for axes, (latitude, place) in zip(panels, PLACES.items(), strict=True):
-        for number, (label, annual) in enumerate(zip(labels, readings, strict=True)):
-            values = annual[annual["latitude_deg"] == latitude].set_index("mount")["efficiency_pct"]
-            colour = (style.GREY, style.BLUE, style.ORANGE)[number]
-            bars = axes.barh(
-                rows + 0.28 * (number - 1),
-                values.reindex(list(MOUNTS)),
-                0.28,
-                color=colour,
-                label=label,
-            )
-            axes.bar_label(bars, fmt="%.1f", padding=2, size=8)
-        axes.set(title=place, xlabel="Annual efficiency (%)", xlim=(0, 119), xticks=[0, 50, 100])
-    panels[0].set_yticks(rows, [label.replace("plane ", "plane\n") for label in MOUNTS.values()])
-    panels[0].invert_yaxis()
-    legend(canvas)

@@ -1,13 +1,9 @@
-"""The claims and figures of Golubovska and others."""
+"""The claims of Golubovska and others."""
 
 from collections.abc import Iterator
 
-import pandas as pd
-
-from suntilt.physics.calendar import MONTH_NAMES, MONTHS
-from suntilt.reporting import style
+from suntilt.physics.calendar import MONTHS
 from suntilt.reporting.claims import Statement
-from suntilt.reporting.plot import Axes, Canvas, day_axis, legend, plot
 from suntilt.tables import TableStore
 
 SHORT_NAME = "Golubovska"
@@ -40,45 +36,3 @@ def statements(tables: TableStore) -> Iterator[Statement]:
     yield Statement(
         "section 5", "Swing of the monthly tilt at mid-latitudes (±°)", 23.45, swing_deg, STEP_DEG
     )
-
-
-def _name_latitude(axes: Axes, latitude: int, x: float, y: float) -> None:
-    colour = style.RED if latitude == 42 else style.INK
-    white = {"facecolor": "white", "edgecolor": "none", "pad": 0.5}
-    axes.text(x, y, f"{latitude}°", size=8.5, color=colour, ha="center", va="center", bbox=white)
-
-
-@plot("papers/golubovska/reconstructed/daily_tilts", height_in=4.4)
-def fig5(canvas: Canvas, daily: pd.DataFrame) -> None:
-    axes = canvas.subplots()
-    for name, tilts in daily.filter(like="latitude_").items():
-        latitude = int(str(name).split("_")[1])
-        colour, label = (
-            (style.RED, "Skopje, 42° N") if latitude == 42 else (style.BLUE, "Every 5° N")
-        )
-        axes.plot(daily["day"], tilts, color=colour, lw=2 if latitude == 42 else 0.9, label=label)
-        if latitude % 10 == 0:
-            day = 172 if latitude > 25 else 345
-            _name_latitude(axes, latitude, day, tilts[day - 1])
-    axes.set(ylabel="Best tilt for the day (°)", yticks=range(0, 91, 15))
-    day_axis(axes)
-    legend(canvas)
-
-
-@plot(TABLE2, "papers/golubovska/corrected/table2", "published/golubovska_table2", height_in=4.4)
-def fig6(
-    canvas: Canvas, ours: pd.DataFrame, corrected: pd.DataFrame, printed: pd.DataFrame
-) -> None:
-    left, right = canvas.subplots(1, 2, sharey=True)
-    for axes, title, table in ((left, "Reconstructed", ours), (right, "Corrected", corrected)):
-        axes.set_title(title)
-        for latitude, row in table.set_index("latitude_deg")[list(MONTHS)].iterrows():
-            axes.plot(range(12), row, color=style.BLUE, lw=0.9, label="Ours, every 5° N")
-            if latitude in (0, 20, 40, 60, 80):
-                month = 10 if latitude in (0, 20, 40) else 7
-                _name_latitude(axes, int(str(latitude)), month, row.iloc[month])
-        axes.set_xticks(range(12), [name[0] for name in MONTH_NAMES])
-    dots = style.points(1) | {"markersize": 2.5, "zorder": 1}
-    left.plot(range(12), printed[list(MONTHS)].T, **dots, label="Printed")
-    left.set(ylabel="Best tilt for the month (°)", yticks=range(0, 101, 15))
-    legend(canvas)

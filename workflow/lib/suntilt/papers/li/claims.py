@@ -1,13 +1,10 @@
-"""The claims and figures of Li and others."""
+"""The claims of Li and others."""
 
 from collections.abc import Iterator
 
 import numpy as np
-import pandas as pd
 
-from suntilt.reporting import style
 from suntilt.reporting.claims import Statement
-from suntilt.reporting.plot import Canvas, legend, plot
 from suntilt.tables import TableStore
 
 SHORT_NAME = "Li"
@@ -76,31 +73,3 @@ def statements(tables: TableStore) -> Iterator[Statement]:
     yield Statement(
         "conclusions", "Tracker's tilt less the fixed tilt (°)", 0, steeper, 0, "at least"
     )
-
-
-@plot(TABLE1, FIT, "published/li_table1", height_in=3.9)
-def fig2(canvas: Canvas, ours: pd.DataFrame, fit: pd.DataFrame, printed: pd.DataFrame) -> None:
-    axes = canvas.subplots()
-    x, y = "latitude_deg", "vertical_axis_tilt_deg"
-    ends = printed[x].agg(["min", "max"]).to_numpy()
-    axes.plot(printed[x], printed[y], **style.points(1), label="Printed")
-    axes.plot(ends, np.polyval(np.polyfit(printed[x], printed[y], 1), ends), **style.line(1),
-              label="Fit to printed")  # fmt: skip
-    axes.plot(ours[x], ours[y], **style.points(0), label="Ours")
-    axes.plot(
-        ends, fit["intercept_deg"][0] + fit["slope"][0] * ends, **style.line(0), label="Our fit"
-    )
-    for _, row in ours[ours["site"].isin(["Lhasa", "Kunming", "Chongqing"])].iterrows():
-        axes.annotate(row["site"], (row[x], row[y]), (7, -3), textcoords="offset points", size=9)
-    axes.set(xlabel="Latitude (°N)", ylabel="Best tilt of the vertical-axis tracker (°)")
-    legend(canvas, 4)
-
-
-@plot(CURVES)
-def fig3(canvas: Canvas, curves: pd.DataFrame) -> None:
-    axes = canvas.subplots()
-    for number, site in enumerate(["Harbin", "Beijing", "Lhasa", "Shanghai", "Chongqing"]):
-        curve = curves[curves["site"] == site]
-        axes.plot(curve["tilt_deg"], 100 * curve["share_of_best"], **style.line(number), label=site)
-    axes.set(xlabel="Tilt of the vertical-axis tracker (°)", ylabel="Share of the best year (%)")
-    legend(canvas, 5)

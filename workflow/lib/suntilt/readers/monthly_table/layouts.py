@@ -4,19 +4,19 @@ import re
 from dataclasses import dataclass, field
 
 from suntilt.errors import InputError
-from suntilt.radiation.headings import Quantity, field_of, is_summary, quantity_of
-from suntilt.radiation.months import (
+from suntilt.parsing.month_labels import (
     Month,
     month_in_heading,
     parse_month,
     parse_months,
     spreadsheet_date,
 )
-from suntilt.radiation.numerals import is_gap, is_number
-from suntilt.radiation.series import Entry
-from suntilt.radiation.sheets import Row, Sheet
-from suntilt.radiation.text import quoted, words
+from suntilt.parsing.numerals import is_gap, is_number
+from suntilt.parsing.sheets import Row, Sheet
+from suntilt.parsing.text import quoted, words
 from suntilt.radiation.units import units_in
+from suntilt.readers.headings import Quantity, field_of, is_summary, quantity_of
+from suntilt.readers.whole_years import Entry
 
 _YEAR = re.compile(r"(?<![\d.])(?:1[89]|2[01])\d\d(?!\d)")
 _HEADER_WITHIN_ROWS = 200

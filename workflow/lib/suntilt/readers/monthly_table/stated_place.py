@@ -4,10 +4,11 @@ import math
 import re
 
 from suntilt.errors import InputError
-from suntilt.radiation.headings import field_factor
-from suntilt.radiation.layouts import Table
-from suntilt.radiation.numerals import is_gap, parse_number
-from suntilt.radiation.places import RANGES, Place, parse_angle_deg, range_problem
+from suntilt.parsing.coordinates import parse_angle_deg
+from suntilt.parsing.numerals import is_gap, parse_number
+from suntilt.radiation.place import RANGES, Place, range_problem
+from suntilt.readers.headings import field_factor
+from suntilt.readers.monthly_table.layouts import Table
 
 _STATED = {
     "latitude": r"\blat(?:itude)?\b",

@@ -3,22 +3,22 @@
 import re
 
 from suntilt.errors import InputError
-from suntilt.radiation.content import Content
-from suntilt.radiation.headings import (
+from suntilt.parsing.file_bytes import Content
+from suntilt.parsing.month_labels import Month
+from suntilt.parsing.numerals import is_number, thousands_marks
+from suntilt.parsing.sheets import Row, find_table
+from suntilt.parsing.text import listed, one_line, quoted
+from suntilt.radiation.reading import Reading
+from suntilt.radiation.units import runs_to_thousands, stated_units
+from suntilt.readers.headings import (
     Quantity,
     is_summary,
     quantity_of,
     says_not_horizontal,
 )
-from suntilt.radiation.layouts import Table, locate, take_apart
-from suntilt.radiation.months import Month
-from suntilt.radiation.numerals import is_number, thousands_marks
-from suntilt.radiation.reading import Reading
-from suntilt.radiation.series import Entry, by_year, check_same_months
-from suntilt.radiation.sheets import Row, find_table
-from suntilt.radiation.stated_place import stated_place
-from suntilt.radiation.text import listed, one_line, quoted
-from suntilt.radiation.units import runs_to_thousands, stated_units
+from suntilt.readers.monthly_table.layouts import Table, locate, take_apart
+from suntilt.readers.monthly_table.stated_place import stated_place
+from suntilt.readers.whole_years import Entry, by_year, check_same_months
 
 MOST_ROWS = 3000  # over 200 years, a month to a row
 

@@ -5,14 +5,14 @@ from collections import Counter
 from dataclasses import dataclass
 
 from suntilt.errors import InputError
+from suntilt.parsing.file_bytes import Content
+from suntilt.parsing.month_labels import month_in_heading
+from suntilt.parsing.numerals import is_number
+from suntilt.parsing.sheets import Row, Sheet, find_table
+from suntilt.parsing.text import listed, quoted
 from suntilt.physics.calendar import MONTH_NAMES
-from suntilt.radiation.content import Content
-from suntilt.radiation.headings import Quantity, field_of, quantity_of, says_not_horizontal
-from suntilt.radiation.months import month_in_heading
-from suntilt.radiation.numerals import is_number
-from suntilt.radiation.sheets import Row, Sheet, find_table
-from suntilt.radiation.text import listed, quoted
 from suntilt.radiation.units import stated_units, units_in
+from suntilt.readers.headings import Quantity, field_of, quantity_of, says_not_horizontal
 
 _PLACE_UNIT = re.compile(r"\W*(deg\w*|°[NSEW]?|m|ft)\W*")
 _USED_FIELDS = ("site", "latitude", "longitude", "altitude_m", "file", "source", "units")

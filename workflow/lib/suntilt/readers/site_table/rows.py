@@ -9,21 +9,22 @@ import numpy as np
 import pandas as pd
 
 from suntilt.errors import InputError
-from suntilt.physics.arrays import Array
-from suntilt.physics.calendar import MONTH_NAMES
-from suntilt.radiation.headings import Quantity, field_factor, quantity_of
-from suntilt.radiation.numerals import (
+from suntilt.parsing.coordinates import parse_angle_deg
+from suntilt.parsing.numerals import (
     is_gap,
     is_number,
     parse_numbers,
     thousands_marks,
     value_problem,
 )
-from suntilt.radiation.places import RANGES, Place, Wanted, parse_angle_deg, range_problem
-from suntilt.radiation.sheets import Row
-from suntilt.radiation.site_columns import Columns
-from suntilt.radiation.text import listed, one_line, quoted
+from suntilt.parsing.sheets import Row
+from suntilt.parsing.text import listed, one_line, quoted
+from suntilt.physics.arrays import Array
+from suntilt.physics.calendar import MONTH_NAMES
+from suntilt.radiation.place import RANGES, Place, Wanted, range_problem
 from suntilt.radiation.units import runs_to_thousands
+from suntilt.readers.headings import Quantity, field_factor, quantity_of
+from suntilt.readers.site_table.columns import Columns
 
 BLOCK_ROWS = 1000  # more would outlive young garbage collections, and make the full ones frequent
 MOST_LISTED_ROWS = 50

@@ -3,11 +3,11 @@
 import numpy as np
 
 from suntilt.errors import InputError
-from suntilt.radiation import checks
+from suntilt.radiation import plausibility
 from suntilt.radiation.reading import diffuse_unit, overruled_note, unreadable_unit_error
-from suntilt.radiation.site_columns import Columns
-from suntilt.radiation.site_rows import Block
 from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, kwh_m2_day_per, parse_unit
+from suntilt.readers.site_table.columns import Columns
+from suntilt.readers.site_table.rows import Block
 
 
 def table_unit(
@@ -28,7 +28,7 @@ def table_unit(
     elif len({name.split("/")[0] for name in stated}) > 1:
         raise InputError(f"{origin}: it mentions {' and '.join(stated)}; choose with --units.")
     else:  # per day and per month are thirty times apart, so the values tell which
-        unit = checks.nearest_unit(block.ghi, block.place[:, 0], stated)
+        unit = plausibility.nearest_unit(block.ghi, block.place[:, 0], stated)
         if len(stated) > 1:
             notes.append(f"The header gives no period; {unit} is used, as the only plausible one.")
     for_diffuse = diffuse_unit(unit, stated, columns.units_of(columns.dhi), origin)
@@ -56,8 +56,8 @@ def convert_values(
     ghi = block.ghi[rows] * factors
     dhi = block.dhi[rows] * (kwh_m2_day_per(dhi_unit) if dhi_unit else factors)
     latitude_deg = block.place[rows, 0]
-    for at, problem in checks.find_problems(ghi, dhi, latitude_deg, units).items():
+    for at, problem in plausibility.find_problems(ghi, dhi, latitude_deg, units).items():
         block.problems[int(rows[at])] = problem
     block.ghi[rows], block.dhi[rows] = ghi, np.minimum(dhi, ghi)
-    oddities = checks.find_oddities(ghi, dhi, latitude_deg)
+    oddities = plausibility.find_oddities(ghi, dhi, latitude_deg)
     return {note: rows[applies].tolist() for note, applies in oddities.items()}

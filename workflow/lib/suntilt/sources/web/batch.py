@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from suntilt.errors import InputError
-from suntilt.radiation.downloads import Reply, keep, kept_name, kept_reply
-from suntilt.radiation.places import Wanted
+from suntilt.radiation.place import Wanted
 from suntilt.radiation.reading import NotCovered, to_site
 from suntilt.radiation.record import Site
-from suntilt.radiation.replies import error_message, parse_json, read_reply
-from suntilt.radiation.services import Service, ServiceSettings
+from suntilt.readers.service_json import error_message, parse_json, read_reply
+from suntilt.sources.web.kept_replies import Reply, keep, kept_name, kept_reply
+from suntilt.sources.web.services import Service, ServiceSettings
 
 MOST_OUTAGES = 3  # sites that may use up their retries before the service counts as down
 PROGRESS_INTERVAL_S = 2.0
@@ -88,7 +88,7 @@ def _download(
     service: Service, calls: list[_Call], settings: ServiceSettings
 ) -> dict[str, InputError]:
     """Keep every valid reply and definite refusal; return the other replies' faults by URL."""
-    from suntilt.radiation.client import Client, Outage
+    from suntilt.sources.web.http import Client, Outage
 
     client = Client(service, settings)
     faults: dict[str, InputError] = {}

@@ -10,10 +10,10 @@ import requests
 import urllib3
 from requests.adapters import HTTPAdapter
 
-from suntilt.radiation.downloads import Reply
-from suntilt.radiation.replies import error_message, parse_json
-from suntilt.radiation.services import Service, ServiceSettings
-from suntilt.radiation.text import one_line
+from suntilt.parsing.text import one_line
+from suntilt.readers.service_json import error_message, parse_json
+from suntilt.sources.web.kept_replies import Reply
+from suntilt.sources.web.services import Service, ServiceSettings
 
 RETRY_STATUSES = (429, 500, 502, 503, 504, 529)
 LONGEST_PAUSE_S = 60.0

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from suntilt.errors import InputError
 from suntilt.files import read_json, write_json
-from suntilt.radiation.places import place_name
-from suntilt.radiation.services import DEFAULT_SETTINGS, Service, ServiceSettings
+from suntilt.radiation.place import place_name
+from suntilt.sources.web.services import DEFAULT_SETTINGS, Service, ServiceSettings
 
 FORMAT_VERSION = 1
 

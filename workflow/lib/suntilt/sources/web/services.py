@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from suntilt.errors import InputError
-from suntilt.radiation.replies import POWER_DIFFUSE, POWER_GLOBAL
-from suntilt.radiation.text import quoted
+from suntilt.parsing.text import quoted
+from suntilt.readers.service_json import POWER_DIFFUSE, POWER_GLOBAL
 
 
 @dataclass(frozen=True)

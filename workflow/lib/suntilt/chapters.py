@@ -1,0 +1,29 @@
+"""Where the parts of a report's chapter are. Light to import: the Snakefile uses it."""
+
+from pathlib import Path
+
+from suntilt.files import PACKAGE, ROOT
+
+TEMPLATES = ROOT / "workflow" / "report"
+PAPER_FOLDERS = PACKAGE / "papers"
+
+
+def chapter_folder(chapter: str) -> Path:
+    """The folder of a chapter's text and of its figures' captions."""
+    return PAPER_FOLDERS / chapter if _is_paper(chapter) else TEMPLATES / chapter
+
+
+def figure_module(chapter: str) -> str:
+    if _is_paper(chapter):
+        return f"papers.{chapter}.figures"
+    return "study.figures" if chapter == "study" else f"reproduction.{chapter}"
+
+
+def published_files(*papers: str) -> list[Path]:
+    return [
+        path for paper in papers for path in sorted(PAPER_FOLDERS.glob(f"{paper}/published/*.csv"))
+    ]
+
+
+def _is_paper(chapter: str) -> bool:
+    return (PAPER_FOLDERS / chapter / "model.py").is_file()

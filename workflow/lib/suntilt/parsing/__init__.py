@@ -1,0 +1,1 @@
+"""Bytes to cells, and numbers, dates and coordinates as people write them. No sun here."""

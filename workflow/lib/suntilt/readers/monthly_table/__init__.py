@@ -1,0 +1,1 @@
+"""A table of one site's monthly radiation."""

@@ -1,1 +1,0 @@
-"""The figures of the chapters that belong to no one paper."""

@@ -1,0 +1,1 @@
+"""PVGIS and NASA POWER: calling them, and keeping their replies."""
