@@ -10,8 +10,8 @@ from pandas.testing import assert_frame_equal
 
 import replay
 from suntilt.errors import InputError
+from suntilt.parsing.coordinates import parse_angle_deg
 from suntilt.physics.calendar import MONTHS
-from suntilt.radiation.place import parse_angle_deg
 from suntilt.radiation.record import DHI_COLUMNS, GHI_COLUMNS, SITE_COLUMNS, site_table
 from suntilt.readers.site_table import rows as site_rows
 from suntilt.sources.many_sites import clear_sky_grid, load_study_sites, named_files

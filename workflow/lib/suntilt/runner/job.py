@@ -45,7 +45,7 @@ class Job:
         from suntilt.tables import TableStore
 
         names = {self.name_of(path): path for path in self.input if path.endswith(".csv")}
-        return TableStore({_PUBLISHED.sub(r"published/\1_", name): names[name] for name in names})
+        return TableStore({_table_name(name): path for name, path in names.items()})
 
     def write_tables(self, tables: Mapping[str, "pd.DataFrame"], folder: str = "") -> None:
         from suntilt.tables import write_table
@@ -73,6 +73,10 @@ class Job:
                 # Two of a user's files can share a name, now that their folders are left out.
                 hashes[name if hashes.get(name, digest) == digest else f"{name}#{digest}"] = digest
         return hashes
+
+
+def _table_name(file: str) -> str:
+    return _PUBLISHED.sub(r"published/\1_", file).removeprefix("workflow/resources/")
 
 
 class _Tee(io.TextIOBase):
