@@ -1,0 +1,106 @@
+"""`suntilt reproduce` and `suntilt study`."""
+
+import argparse
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from suntilt.cli.shared import SOURCES, add_config, add_model, given, print_notes
+from suntilt.errors import InputError
+
+CLUSTER_CHUNK_SITES = 50_000  # about a minute's work, which is worth a place in the queue
+
+
+def _cores(text: str) -> str:
+    if text != "all" and not (text.isdecimal() and int(text) > 0):
+        raise argparse.ArgumentTypeError(f"{text!r} is neither a positive number nor 'all'")
+    return text
+
+
+def _add_workflow(parser: argparse.ArgumentParser, default_out: str) -> None:
+    add_config(parser)
+    parser.add_argument(
+        "--out", type=Path, metavar="DIR", help=f"where results go (default: {default_out})"
+    )
+    parser.add_argument("--cores", type=_cores, default="all", metavar="N", help="default: all")
+    parser.add_argument(
+        "--profile", metavar="NAME", help="slurm, or a Snakemake profile of your own"
+    )
+
+
+def add_reproduce_arguments(parser: argparse.ArgumentParser) -> None:
+    _add_workflow(parser, "results")
+
+
+def add_study_arguments(study: argparse.ArgumentParser) -> None:
+    add = study.add_argument
+    add(
+        "sites",
+        nargs="?",
+        metavar="SITES",
+        help="a table with site, latitude, longitude, and jan to dec, file or source",
+    )
+    add(
+        "--grid",
+        type=float,
+        metavar="DEG",
+        help="in place of SITES: the whole world under a clear sky, at this spacing",
+    )
+    add("--source", metavar="NAME", help=f"for rows that name no radiation: {SOURCES}")
+    add_model(study)
+    add(
+        "--skip-bad-rows",
+        action="store_true",
+        default=None,
+        help="go on without bad rows, and list them in skipped.csv",
+    )
+    add(
+        "--chunk-sites",
+        type=int,
+        metavar="N",
+        help="sites in each job (default: 5000, or 50000 with --profile)",
+    )
+    _add_workflow(study, "results/study")
+
+
+def reproduce(args: argparse.Namespace) -> int:
+    return _run(args, {"study": {"sites": None, "grid_deg": None}})
+
+
+def study(args: argparse.Namespace) -> int:
+    study = given(
+        source=args.source,
+        units=args.units,
+        skip_bad_rows=args.skip_bad_rows,
+        chunk_sites=args.chunk_sites,
+    )
+    if args.sites is not None or args.grid is not None:
+        study |= {"sites": args.sites, "grid_deg": args.grid}
+    return _run(args, {"study": study, "model": given(sky=args.sky, albedo=args.albedo)})
+
+
+def _run(args: argparse.Namespace, changes: dict[str, Any]) -> int:
+    from suntilt.config import is_study, read_config, resolve
+    from suntilt.runner.launch import run_workflow
+
+    cluster = {"study": {"chunk_sites": CLUSTER_CHUNK_SITES}} if args.profile else {}
+    config = resolve(cluster, read_config(args.config), changes)
+    if args.command == "study" and not is_study(config):
+        raise InputError("give a table of sites, or --grid DEG")
+    results = run_workflow(config, args.out, args.cores, args.profile, args.to_snakemake)
+    if (results / "report.html").exists():
+        if is_study(config):
+            print_notes(_study_notes(results))
+        print(f"The report is {results / 'report.html'}")
+    return 0
+
+
+def _study_notes(results: Path) -> list[str]:
+    from suntilt.files import read_json
+
+    with suppress(FileNotFoundError):  # after a dry run
+        notes: list[str] = read_json(results / "notes.json")
+        if (results / "skipped.csv").read_bytes().count(b"\n") > 1:
+            notes.append(f"Some rows were skipped. They are in {results / 'skipped.csv'}.")
+        return notes
+    return []
