@@ -26,10 +26,8 @@ from suntilt.readers.site_table.rows import Block, bad_rows_error, read_blocks, 
 from suntilt.readers.site_table.values import convert_values, table_unit
 from suntilt.sources.bundled import BUNDLED
 from suntilt.sources.by_name import CLEAR_SKY, clear_sky_notes, known_source, look_up
-from suntilt.sources.study_sites import SKIPPED_COLUMNS, StudySites, clear_sky_grid, gather_sites
+from suntilt.sources.many_sites.record import SKIPPED_COLUMNS, StudySites, gather_sites
 from suntilt.sources.web.services import DEFAULT_SETTINGS, SERVICES, ServiceSettings
-
-__all__ = ["StudySites", "clear_sky_grid", "load_study_sites", "named_files"]
 
 MOST_NOTES = 40
 
