@@ -1,4 +1,8 @@
-"""What it costs, under the common model, to follow a paper's advice."""
+"""What it costs, under the common model, to follow a paper's advice.
+
+These are columns of the released tables. A new paper needs nothing here: it advises through its
+model's `advise`. Li's fit is a published number, so no model may import this module.
+"""
 
 import numpy as np
 import pandas as pd

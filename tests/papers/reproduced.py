@@ -1,0 +1,26 @@
+"""Each paper's tables at its own sites, computed once for all the tests."""
+
+from functools import cache
+
+import pandas as pd
+
+from helpers import REPO, published
+from suntilt.config import resolve
+from suntilt.papers import load_paper
+from suntilt.papers.interface import every_reading
+from suntilt.sources.one_site import load_paper_sites
+
+
+@cache
+def tables(paper):
+    sites = pd.DataFrame()
+    if settings := resolve()["papers"].get(paper):
+        sites, _ = load_paper_sites(REPO / "config" / settings["sites"], settings["sources"])
+    return every_reading(load_paper(paper), sites)
+
+
+def less_printed(paper, table, reading="reconstructed"):
+    printed = published(f"{paper}_{table}")
+    ours = tables(paper)[f"{reading}/{table}"]
+    assert list(ours.columns) == list(printed.columns)
+    return ours.set_index(ours.columns[0]) - printed.set_index(printed.columns[0])

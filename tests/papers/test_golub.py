@@ -1,0 +1,32 @@
+"""Expected values are the papers' printed ones, or else an independent prototype's, as marked."""
+
+import pandas as pd
+import pytest
+from numpy.testing import assert_allclose
+
+from helpers import published_path
+from papers.reproduced import tables
+from suntilt.reporting.claims import last_digit
+
+
+@pytest.mark.parametrize("table", ["table1", "tables2_3", "table4", "annual"])
+def test_golub_rounds_to_every_printed_digit(table):
+    printed = pd.read_csv(published_path(f"golub_{table}"), dtype=str)
+    keys = [name for name in ("latitude_deg", "mount", "day") if name in printed]
+    ours = tables("golub")[f"reconstructed/{table}"].astype(dict.fromkeys(keys, str))
+    both = printed.merge(ours, on=keys, suffixes=("", "_ours"))
+    assert len(both) == len(printed) == len(ours)
+    for column in printed.columns.drop(keys):
+        miss = (both[column].astype(float) - both[f"{column}_ours"]).abs()
+        assert (miss <= both[column].map(last_digit) / 2).all()
+
+
+def test_golubs_other_readings_against_the_prototype():
+    printed, corrected = (tables("golub")[f"{name}/annual"] for name in ("printed", "corrected"))
+    assert_allclose(printed["efficiency_pct"][:2], [49.11, 61.99], atol=0.01)
+    assert_allclose(
+        corrected["efficiency_pct"][[0, 1, 2, 3, 5]], [41.77, 58.97, 68.92, 95.86, 61.03], atol=0.01
+    )
+    assert_allclose(
+        tables("golub")["corrected/table1"]["day_length_h"], [12.21, 16.45, 8], atol=0.005
+    )
