@@ -15,7 +15,7 @@ from suntilt.physics.calendar import DAYS_IN_MONTH, MONTH_NAMES
 from suntilt.physics.sun import DECLINATION_DEG, DEG_PER_HOUR, sun_direction
 from suntilt.radiation.place import Place, checked_place, place_name
 from suntilt.radiation.reading import Reading
-from suntilt.readers.weather_formats import RawHours, find_parser
+from suntilt.readers.raw_hours import RawHours, find_parser
 
 MOST_MISSING_SHARE = 0.10  # of a month's hours
 # Outside this range a value is a fill such as 9999 or -9900. Sensors read just below 0 at night.
