@@ -2,6 +2,7 @@
 
 import csv
 import warnings
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,8 +16,10 @@ from suntilt.physics.calendar import DAYS_IN_MONTH, MONTH_NAMES
 from suntilt.physics.sun import DECLINATION_DEG, DEG_PER_HOUR, sun_direction
 from suntilt.radiation.place import Place, checked_place, place_name
 from suntilt.radiation.reading import Reading
-from suntilt.readers.raw_hours import RawHours, find_parser
+from suntilt.readers import epw, pvgis_tmy, tmy2, tmy3
+from suntilt.readers.raw_hours import RawHours
 
+FORMATS = (epw, tmy3, pvgis_tmy, tmy2)  # each has `recognises(start)` and `parse(text)`
 MOST_MISSING_SHARE = 0.10  # of a month's hours
 # Outside this range a value is a fill such as 9999 or -9900. Sensors read just below 0 at night.
 VALID_W_M2 = (-20.0, 2000.0)
@@ -38,6 +41,11 @@ class HourlyYear:
     altitude_m: float
     hours: pd.DataFrame
     notes: tuple[str, ...] = ()
+
+
+def find_parser(start: str) -> Callable[[str], RawHours] | None:
+    """The parser for a file that starts with this text, if it is an hourly year."""
+    return next((kind.parse for kind in FORMATS if kind.recognises(start)), None)
 
 
 def is_hourly(content: Content) -> bool:
