@@ -10,13 +10,9 @@ from suntilt.errors import InputError
 from suntilt.files import ROOT
 from suntilt.radiation.record import SITE_COLUMNS
 from suntilt.sources.by_name import SOURCE_NAMES
-from suntilt.sources.one_site import (
-    bundled_alternatives,
-    load_paper_sites,
-    load_site,
-    site_from_values,
-    source_register,
-)
+from suntilt.sources.credits import source_register
+from suntilt.sources.one_site import load_site, site_from_values
+from suntilt.sources.paper_sites import bundled_alternatives, load_paper_sites
 
 CHINA, CITIES = (ROOT / "config" / f"sites_{name}.csv" for name in ("china", "cities"))
 

@@ -10,7 +10,8 @@ from numpy.testing import assert_allclose
 
 import replay
 from suntilt.errors import InputError
-from suntilt.sources.one_site import load_paper_sites, load_site
+from suntilt.sources.one_site import load_site
+from suntilt.sources.paper_sites import load_paper_sites
 from suntilt.sources.web import http as client
 from suntilt.sources.web.batch import MOST_OUTAGES
 from suntilt.sources.web.services import SERVICES, ServiceSettings

@@ -1,12 +1,17 @@
-"""Which source each site got, with the source's entry in the register."""
+"""The register of sources, and which of them each site got."""
 
 from typing import Any
 
 import pandas as pd
 
-from suntilt.sources.one_site import source_register
+from suntilt.sources.bundled import FOLDER
 
 MOST_NAMED = 100
+
+
+def source_register() -> pd.DataFrame:
+    """Each source's producer, period, limits and terms."""
+    return pd.read_csv(FOLDER / "sources.csv", dtype=str, keep_default_na=False)
 
 
 def sources_used(sites: pd.DataFrame) -> list[dict[str, Any]]:
