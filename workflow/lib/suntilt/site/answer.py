@@ -11,12 +11,10 @@ from numpy.typing import ArrayLike
 
 from suntilt.config import read_config, resolve
 from suntilt.errors import InputError
-from suntilt.physics.mounts import mount_yields
-from suntilt.physics.sky import light_at
-from suntilt.physics.stepping import FINE_MOMENTS
 from suntilt.radiation.record import Site, climate_of, site_table
 from suntilt.site import frames
 from suntilt.site.question import Question, checked_question
+from suntilt.site.solving import solve
 from suntilt.sources.one_site import load_site, site_from_values
 from suntilt.sources.web.services import ServiceSettings
 
@@ -111,11 +109,8 @@ def analyse_site(
 def answer(site: Site, question: Question) -> SiteAnswer:
     climate = climate_of(site_table([site]))
     ghi, dhi = climate.ghi_kwh_m2_day, climate.diffuse_kwh_m2_day()
-    light = light_at(climate, question.sky)
-    yields = mount_yields(light)
-    chosen = {mount: yields[mount] for mount in question.mounts}
-    fixed = yields["fixed"]
-    near_best, aims = frames.fixed_panel(light, fixed, question)
+    found = solve(climate, question)
+    fixed, chosen = found.fixed, found.mounts
     notes = list(site.notes)
     if site.dhi_kwh_m2_day is None:
         notes.append(
@@ -138,9 +133,9 @@ def answer(site: Site, question: Question) -> SiteAnswer:
             {name: each.monthly_kwh_m2[0] for name, each in chosen.items()}
         ),
         schedules=frames.schedules(chosen, site.latitude),
-        near_best=near_best,
-        aims=aims,
-        adjustments=frames.adjustments(light, fixed),
-        stepping_loss_pct=frames.stepping(light_at(climate, question.sky, FINE_MOMENTS), chosen),
+        near_best=frames.near_best(found.near_best_deg, site.latitude),
+        aims=frames.aims(found.aims, fixed),
+        adjustments=frames.adjustments(found.plans, fixed, site.latitude),
+        stepping_loss_pct=frames.stepping(found.stepping_loss_pct),
         notes=tuple(notes),
     )

@@ -47,6 +47,8 @@ def setting(answer: SiteAnswer, mount: str) -> str:
         return f"tilted {row['tilt_deg']:.0f}°; turns to the sun's direction"
     if mount == "polar_axis":
         return f"axis at {row['tilt_deg']:.0f}°; turns from east to west"
+    if settings.empty and pd.isna(row["azimuth_deg"]) and mount != "horizontal":
+        return "follows the sun"
     if settings.empty:
         return orientation(row["tilt_deg"], row["azimuth_deg"])
     return dated(settings) if len(settings) <= 4 else _extremes(settings)

@@ -1,129 +1,109 @@
-"""The page of one site, with its figures."""
+"""The page of one site: finished values for its template."""
 
-from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 
-from suntilt.names import MOUNTS, TRACKER_NAMES
+from suntilt.names import MOUNTS, SKY_MODELS
 from suntilt.papers import load_section
-from suntilt.physics.calendar import MONTH_NAMES, period_of_day
-from suntilt.reporting import style
+from suntilt.physics.calendar import MONTH_NAMES
 from suntilt.reporting.drawing import render
-from suntilt.reporting.pages import data_url, render_page, signed
-from suntilt.reporting.plot import Canvas, Plot, day_axis, legend, plot
-from suntilt.site import as_text
+from suntilt.reporting.pages import data_url, number, render_page, signed
+from suntilt.reporting.plot import Plot
+from suntilt.site import as_text, figures
 from suntilt.site.answer import SiteAnswer
 from suntilt.site.context import SiteContext
-from suntilt.sources.one_site import source_register
+from suntilt.sources.credits import source_register
+
+Rows = list[list[str]]
+
+
+class Picture(NamedTuple):
+    url: str
+    csv_url: str
 
 
 def site_page(answer: SiteAnswer, context: SiteContext, times_a_year: int) -> str:
-    def picture(figure: Plot, data: Sequence[object]) -> str:
-        return data_url(render(figure, data, ["svg"])["svg"], "image/svg+xml")
-
-    best = context.skies[answer.sky].loc["fixed"]
-    plan = answer.adjustments[answer.adjustments["times_a_year"] == times_a_year]
     return render_page(
         "site.html.j2",
-        answer=answer,
-        context=context,
-        words=as_text,
-        times_a_year=times_a_year,
-        month_names=MONTH_NAMES,
-        section_of=load_section,
+        name=answer.name,
+        heading=f"{as_text.title(answer)} Albedo: {answer.albedo}.",
+        findings=[text.replace("m2", "m²") for text in as_text.findings(answer, times_a_year)],
+        notes=answer.notes,
+        pictures=_pictures(answer, context, times_a_year),
+        mounts=_mounts(answer),
+        plans=_plans(answer),
+        stepping=_numbers(answer.stepping_loss_pct.rename(MOUNTS), 2),
+        sky_heads=["Result", *SKY_MODELS.values()],
+        skies=_skies(answer, context),
+        papers=_papers(context),
+        citations=[load_section(paper).CITATION for paper in context.papers["paper"].unique()],
+        radiation=_numbers(answer.radiation.set_axis(list(MONTH_NAMES)), 2),
         sources=[s for s in source_register().to_dict("records") if s["source"] == answer.source],
-        csv_url=lambda table: data_url(
-            table.round(3).to_csv(lineterminator="\n").encode(), "text/csv"
+    )
+
+
+def _pictures(answer: SiteAnswer, context: SiteContext, times_a_year: int) -> dict[str, Picture]:
+    def picture(table: pd.DataFrame, figure: Plot, *data: Any) -> Picture:
+        return Picture(
+            data_url(render(figure, data, ["svg"])["svg"], "image/svg+xml"),
+            data_url(table.round(3).to_csv(lineterminator="\n").encode(), "text/csv"),
+        )
+
+    best = context.skies[answer.sky].loc["fixed"]
+    grid, schedules, plans = context.orientations, answer.schedules, answer.adjustments
+    plan = plans[plans["times_a_year"] == times_a_year]
+    return {
+        "mounts": picture(answer.mounts, figures.mounts, answer.mounts),
+        "orientations": picture(
+            grid.set_index("tilt_deg"), figures.orientations, grid, best, answer.aims
         ),
-        pictures={
-            "mounts": picture(mounts, [answer.mounts]),
-            "orientations": picture(orientations, [context.orientations, best, answer.aims]),
-            "schedule": picture(schedule, [answer.schedules, plan, best, answer.latitude]),
-            "adjusting": picture(adjusting, [answer.adjustments]),
-        },
-    )
-
-
-@plot(height_in=3.9)
-def mounts(canvas: Canvas, table: pd.DataFrame) -> None:
-    axes = canvas.subplots()
-    table = table.assign(row=range(len(table)))
-    for label, colour, tracks in (
-        ("Set by hand", style.BLUE, False),
-        ("Trackers", style.ORANGE, True),
-    ):
-        rows = table[table.index.isin(TRACKER_NAMES) == tracks]
-        if len(rows):
-            bars = axes.barh(rows["row"], rows["irradiation_kwh_m2"], color=colour, label=label)
-            axes.bar_label(
-                bars, [f"{signed(gain)}%" for gain in rows["gain_over_fixed_pct"]], padding=3
-            )
-    axes.set_yticks(table["row"], [MOUNTS[mount] for mount in table.index])
-    axes.invert_yaxis()
-    axes.margins(x=0.17)
-    axes.set_xlabel("Irradiation (kWh/m² a year)")
-    legend(canvas)
-
-
-@plot()
-def orientations(canvas: Canvas, table: pd.DataFrame, best: pd.Series, aims: pd.DataFrame) -> None:
-    axes = canvas.subplots()
-    # Centre the plot on the best direction, so that its peak is not cut in two.
-    start = best["azimuth_deg"] - 180
-    share = table.pivot(index="tilt_deg", columns="azimuth_deg", values="share_of_best_pct")
-    azimuths = share.columns.to_numpy() + start
-    values = share[azimuths % 360].clip(upper=100)
-    levels = [0, 40, 50, 60, 70, 80, 90, 95, 99, 100]
-    filled = axes.contourf(azimuths, share.index, values, levels, cmap=style.SEQUENTIAL, vmin=30)
-    canvas.colorbar(filled, label="Share of the best fixed panel (%)", ticks=levels)
-    marks: dict[str, Any] = {
-        "color": style.INK,
-        "linestyle": "none",
-        "markersize": 8,
-        "clip_on": False,
-        "mec": "white",
+        "schedule": picture(
+            schedules.set_index("mount"), figures.schedule, schedules, plan, best, answer.latitude
+        ),
+        "adjusting": picture(plans.set_index("times_a_year"), figures.adjusting, plans),
     }
-    axes.plot(best["azimuth_deg"], best["tilt_deg"], marker="o", **marks, label="Best")
-    if "roof" in aims.index:
-        azimuth = (aims["azimuth_deg"]["roof"] - start) % 360 + start
-        axes.plot(azimuth, aims["tilt_deg"]["roof"], marker="s", **marks, label="Your roof")
-    ticks = np.arange(start, start + 361, 90)
-    axes.set_xticks(
-        ticks, [("North", "East", "South", "West")[int(tick) // 90 % 4] for tick in ticks]
-    )
-    axes.set(xlabel="Direction that the panel faces", ylabel="Tilt (°)", yticks=range(0, 91, 15))
-    legend(canvas)
 
 
-@plot()
-def schedule(
-    canvas: Canvas, settings: pd.DataFrame, plan: pd.DataFrame, best: pd.Series, latitude: float
-) -> None:
-    axes = canvas.subplots()
-    equator, pole = ("south", "north") if latitude >= 0 else ("north", "south")
-    curves = {MOUNTS[name]: settings[settings["mount"] == name] for name in ("daily", "monthly")}
-    curves[f"Best dates for {len(plan)} a year"] = plan
-    curves[MOUNTS["fixed"]] = best.to_frame().T.assign(start_day=1)
-    for number, (label, rows) in enumerate(curves.items()):
-        if len(rows):
-            poleward = (rows["azimuth_deg"] == 180) != (latitude >= 0)
-            tilts = rows["tilt_deg"].mask(poleward, -rows["tilt_deg"]).to_numpy()
-            by_day = tilts[period_of_day(tuple(rows["start_day"]))]
-            axes.step(range(1, 366), by_day, where="post", **style.line(number), label=label)
-    below = f"\n(below zero: facing {pole})" if axes.dataLim.ymin < 0 else ""
-    axes.set_ylabel(f"Tilt facing {equator} (°){below}")
-    day_axis(axes)
-    legend(canvas, 2)
+def _numbers(table: pd.DataFrame, decimals: int) -> Rows:
+    return [[str(name), *(number(x, decimals) for x in row)] for name, row in table.iterrows()]
 
 
-@plot(height_in=2.8)
-def adjusting(canvas: Canvas, plans: pd.DataFrame) -> None:
-    axes = canvas.subplots()
-    gains = plans.groupby("times_a_year")["gain_over_fixed_pct"].first()
-    axes.bar_label(axes.bar(gains.index, gains, color=style.BLUE), fmt="{:z.1f}", padding=2)
-    axes.margins(y=0.12)
-    axes.set(
-        xlabel="Settings a year, on the best dates", ylabel="Gain on fixed (%)", xticks=gains.index
-    )
+def _mounts(answer: SiteAnswer) -> Rows:
+    return [
+        [
+            MOUNTS[str(mount)],
+            number(row.irradiation_kwh_m2, 0),
+            f"{signed(row.gain_over_fixed_pct)}%",
+            as_text.setting(answer, str(mount)),
+        ]
+        for mount, row in answer.mounts.iterrows()
+    ]
+
+
+def _plans(answer: SiteAnswer) -> Rows:
+    return [
+        [str(times), f"{signed(plan['gain_over_fixed_pct'].iloc[0], 2)}%", as_text.dated(plan)]
+        for times, plan in answer.adjustments.groupby("times_a_year")
+    ]
+
+
+def _skies(answer: SiteAnswer, context: SiteContext) -> Rows:
+    tilts = [f"{number(table['tilt_deg']['fixed'])}°" for table in context.skies.values()]
+    totals = pd.DataFrame({sky: each["irradiation_kwh_m2"] for sky, each in context.skies.items()})
+    return [
+        ["Best fixed tilt", *tilts],
+        *_numbers(totals.loc[answer.mounts.index].rename(MOUNTS), 0),
+    ]
+
+
+def _papers(context: SiteContext) -> Rows:
+    return [
+        [
+            load_section(advice.paper).SHORT_NAME,
+            f"{number(advice.tilt_deg, 0)}°" if advice.mount else "",
+            f"{number(advice.loss_pct, 2)}%" if advice.mount else "",
+            advice.text,
+        ]
+        for _, advice in context.papers.iterrows()
+    ]
