@@ -18,7 +18,14 @@ from suntilt.tables import TableStore
 LARGEST_EMBEDDED_BYTES = 500_000
 
 
+Values = dict[str, Any]  # what a template places, finished but for rounding
+
+
 def render_page(template: str, **context: Any) -> str:
+    return templates(**context).get_template(template).render()
+
+
+def templates(**context: Any) -> jinja2.Environment:
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader([TEMPLATES, PAPER_FOLDERS]),
         autoescape=True,
@@ -33,7 +40,12 @@ def render_page(template: str, **context: Any) -> str:
         "mount_name": names.MOUNTS.get,
     }
     environment.globals |= {"names": names, **context}
-    return environment.get_template(template).render()
+    return environment
+
+
+def readings(tables: TableStore, paper: str, table: str) -> list[pd.DataFrame]:
+    """A paper's table as printed, reconstructed and corrected."""
+    return [tables[f"papers/{paper}/{reading}/{table}"] for reading in names.READINGS]
 
 
 def number(value: float, decimals: int = 1, sign: str = "") -> str:

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from suntilt.reporting import style
+from suntilt.reporting.pages import Results, Values
 from suntilt.reporting.plot import Canvas, legend, plot
 
 
@@ -39,3 +40,36 @@ def li_sources(canvas: Canvas, runs: pd.DataFrame, printed: pd.DataFrame) -> Non
 def barbon_sources(canvas: Canvas, *tables: pd.DataFrame) -> None:
     labels = {"year": "Best yearly tilt (°)", "yearly_mwh_m2": "Irradiation at it (MWh/m² a year)"}
     _against_print(canvas, tables[0].merge(tables[1]), tables[2].merge(tables[3]), labels)
+
+
+def values(results: Results) -> Values:
+    tables = results.tables
+
+    def runs(paper: str, item: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+        ours = tables[f"papers/{paper}/by_source/{item}"].set_index(["source", "site"])
+        return ours, tables[f"published/{paper}_{item}"].set_index("site")
+
+    li, li_published = runs("li", "table1")
+    tilt_gap = pd.DataFrame.sub(*runs("barbon", "table3")).drop(columns="year").abs()
+    energy_pct = 100 * pd.DataFrame.div(*runs("barbon", "table4"))["yearly_mwh_m2"] - 100
+    nearest_pct = energy_pct.abs().groupby("site").min()
+    used = {source["source"] for source in results.manifest["sources"]}
+    used |= {source for source, _ in [*li.index, *tilt_gap.index]}
+    register = tables["radiation/sources"].fillna("None")
+    return {
+        "sources_of": {
+            paper: tables[f"radiation/{paper}"].groupby("source", sort=False)["site"].agg(list)
+            for paper in results.manifest["config"]["papers"]
+        },
+        "li_gaps": (li - li_published).abs().groupby("source").mean(),
+        "li_sites": li.groupby("source").size(),
+        "fuzhou": li["share_of_two_axis"].xs("Fuzhou", level="site"),
+        "fuzhou_published": li_published["share_of_two_axis"]["Fuzhou"],
+        "barbon": [
+            (source, len(gap), gap.mean(axis=None), gap.max(axis=None), energy_pct[source])
+            for source, gap in tilt_gap.groupby("source")
+        ],
+        "explained": ((nearest_pct <= 10).sum(), len(nearest_pct)),
+        "unexplained": nearest_pct.index[nearest_pct > 10].tolist(),
+        "credited": register[register["source"].isin(used)].to_dict("records"),
+    }

@@ -4,6 +4,7 @@ import pandas as pd
 
 from suntilt.names import MOUNTS
 from suntilt.reporting import style
+from suntilt.reporting.pages import Results, Values
 from suntilt.reporting.plot import Canvas, legend, plot
 
 
@@ -39,3 +40,21 @@ def advice(canvas: Canvas, costs: pd.DataFrame) -> None:
     for left, bottom in zip(panels[:, 0], panels[1], strict=True):
         left.set_ylabel("Irradiation lost (%)")
         bottom.set_xlabel("Latitude (°N)")
+
+
+def values(results: Results) -> Values:
+    sites, costs = (results.tables[f"mounts/{n}"].set_index("site") for n in ("sites", "advice"))
+    energy = sites[[f"{mount}_kwh_m2" for mount in MOUNTS]].set_axis(list(MOUNTS), axis=1)
+    validation = results.tables["validation/hourly"]
+    return {
+        "sites": sites,
+        "estimated": (sites["diffuse"] == "estimated").sum(),
+        "gains": 100 * energy.div(energy["fixed"], axis=0) - 100,
+        "costs": costs.agg(["min", "median", "max", "idxmax"]),
+        "under_1_pct": (costs < 1).sum(),
+        "share_pct": 100 - costs["vertical_not_two_axis_pct"],
+        "east_west_pct": 100 * energy["east_west_axis"] / energy["monthly"] - 100,
+        "off_latitude_deg": (sites["latitude"].abs() - sites["fixed_tilt_deg"]).mean(),
+        "years": validation["site"].str.title().unique(),
+        "validation": list(validation.groupby(["sky", "kinds_of_day", "diffuse"], sort=False)),
+    }

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from suntilt.reporting import style
+from suntilt.reporting.pages import Results, Values
 from suntilt.reporting.plot import Canvas, day_axis, legend, plot
 
 
@@ -43,3 +44,14 @@ def errors(canvas: Canvas, by_day: pd.DataFrame, by_latitude: pd.DataFrame) -> N
         xticks=range(-90, 91, 45),
     )
     legend(canvas)
+
+
+def values(results: Results) -> Values:
+    errors = results.tables["sun/errors"].set_index("quantity")
+    return {
+        "sound": errors.query("reading == 'reconstructed'").groupby("quantity").max(),
+        "errors": list(errors.groupby(["paper", "reading"])),
+        "polar_error_h": results.tables["sun/by_latitude"]["day_length_h"].max(),
+        "limits": errors.groupby("quantity")["limit"].max(),
+        "headlines": results.tables["sun/headlines"].to_dict("records"),
+    }
