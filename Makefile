@@ -34,6 +34,7 @@ lint: $(ENV)
 	$(RUN) ruff check
 	$(RUN) ruff format --check
 	$(RUN) mypy
+	.venv/bin/lint-imports --no-cache
 	PATH="$$PWD/.venv/bin:$$PATH" .venv/bin/snakefmt --check workflow
 	.venv/bin/python .ci/lint_workflow.py
 

@@ -1,5 +1,6 @@
-"""The project's own files agree with each other, and imports point one way."""
+"""The project's own files agree with each other."""
 
+import inspect
 import re
 import tomllib
 
@@ -9,8 +10,7 @@ from packaging.requirements import Requirement
 
 from helpers import REPO
 from loopback import NotLoopback, guarded
-from suntilt.papers import load_section, paper_names
-from suntilt.runner.fingerprint import made_with
+from suntilt.papers import load_paper, load_section, paper_names
 
 PROJECT = tomllib.loads((REPO / "pyproject.toml").read_text())["project"]
 LOCK = (REPO / "requirements.lock").read_text()
@@ -44,25 +44,9 @@ def test_the_citation_file_credits_every_paper():
 
 
 @pytest.mark.parametrize("paper", paper_names())
-def test_a_model_cannot_reach_the_published_numbers(paper):
-    used = made_with("paper", [f"papers.{paper}.model"])
-    assert not any("/reporting/" in name for name in used["code"])
-    for name in used["code"]:
-        assert "/papers/" not in name or not re.search(
-            r"read_|open\(|RESOURCES", (REPO / name).read_text()
-        )
-
-
-def test_physics_imports_only_physics():
-    for path in (REPO / "workflow/lib/suntilt/physics").glob("*.py"):
-        imported = set(
-            re.findall(
-                r"^\s*(?:from|import) (suntilt\.\w+|pandas|matplotlib|pathlib)",
-                path.read_text(),
-                re.M,
-            )
-        )
-        assert imported <= {"suntilt.physics", "suntilt.names"}, path.name
+def test_a_model_opens_no_file(paper):
+    """`make lint` checks what it imports, but `open` and pandas's readers need no import."""
+    assert not re.search(r"\bread_|\bopen\(|__file__", inspect.getsource(load_paper(paper)))
 
 
 def test_the_network_guard_refuses_other_hosts():
