@@ -20,6 +20,8 @@ class ServiceSettings:
     timeout_s: float = 30.0  # to connect, for the reply to start, and for its body
     retries: int = 4
     backoff_s: float = 1.0  # the pause doubles with each retry
+    pvgis_per_minute: float = 1500.0  # it turns away more than 30 a second
+    nasa_power_per_minute: float = 55.0  # it publishes no rate; its users have found 60
 
     def __post_init__(self) -> None:
         for key in ("pvgis_url", "nasa_power_url"):
