@@ -8,7 +8,7 @@ from helpers import REPO, published
 from suntilt.config import resolve
 from suntilt.papers import load_paper
 from suntilt.papers.interface import every_reading
-from suntilt.sources.one_site import load_paper_sites
+from suntilt.sources.paper_sites import load_paper_sites
 
 
 @cache

@@ -1,94 +1,56 @@
-rule sun_check:
-    """Each paper's sun against SPA. It fails if an error passes its limit."""
-    input:
-        tables_below("radiation"),
-    output:
-        tables_in("sun", "errors", "by_day", "by_latitude", "headlines", category="Sun"),
-        record=record_of("sun_check"),
-    log:
-        log_of("sun_check"),
-    benchmark:
-        benchmark_of("sun_check")
-    group:
-        "reproduction"
-    resources:
-        **needs(mem_mb=500),
-    params:
-        made_with=made_with("sun_check", [f"papers.{paper}.model" for paper in PAPERS]),
-        papers=PAPERS,
-        limits=config["sun_check"]["limits"],
-    script:
-        "../scripts/sun_check.py"
-
-
 BUNDLED = sorted(RESOURCES.glob("radiation/*.csv"))
 
-for paper in config["papers"]:
 
-    rule:
-        """A paper's results on each bundled source in turn."""
-        name:
-            f"{paper}_by_source"
-        input:
-            sites=RESULTS / f"radiation/{paper}.csv",
-            bundled=BUNDLED,
-        output:
-            tables_in(
-                f"papers/{paper}/by_source", "annual", *published_names(paper), category="Data"
-            ),
-            record=record_of(f"{paper}_by_source"),
-        log:
-            log_of(f"{paper}_by_source"),
-        benchmark:
-            benchmark_of(f"{paper}_by_source")
-        group:
-            "reproduction"
-        resources:
-            **needs(mem_mb=400),
-        params:
-            made_with=made_with("by_source", [f"papers.{paper}.model"], BUNDLED),
-            paper=paper,
-            names=published_names(paper),
-        script:
-            "../scripts/by_source.py"
-
-
-rule mounts:
-    """Every mount at every paper's sites under the common model, and what the advice costs."""
+# Each paper's sun against SPA. It fails if an error passes its limit.
+use rule job as sun_check with:
     input:
-        tables_below("radiation"),
+        RADIATION,
+    output:
+        tables_in("sun", "errors", "by_day", "by_latitude", "headlines", category="Sun"),
+    pathvars:
+        job="sun_check",
+    params:
+        job=made_with("sun_check", [f"papers.{paper}.model" for paper in PAPERS], ["sun_check"]),
+        papers=PAPERS,
+
+
+# A paper's results on each bundled source in turn.
+use rule job as li_by_source with:
+    input:
+        BUNDLED,
+        rules.radiation_li.output,
+    output:
+        tables_in("papers/li/by_source", "annual", *published_names("li"), category="Data"),
+    pathvars:
+        job="li_by_source",
+    params:
+        job=made_with("by_source", ["papers.li.model"], data=BUNDLED),
+        paper="li",
+        names=published_names("li"),
+
+
+# The same paper on each bundled source in turn.
+use rule job as barbon_by_source with:
+    input:
+        BUNDLED,
+        rules.radiation_barbon.output,
+    output:
+        tables_in("papers/barbon/by_source", "annual", *published_names("barbon"), category="Data"),
+    pathvars:
+        job="barbon_by_source",
+    params:
+        job=made_with("by_source", ["papers.barbon.model"], data=BUNDLED),
+        paper="barbon",
+        names=published_names("barbon"),
+
+
+# Every mount at every paper's sites under the common model, and what the advice costs.
+use rule job as mounts with:
+    input:
+        sites=RADIATION,
     output:
         tables_in("mounts", "sites", "advice", category="Mounts"),
-        record=record_of("mounts"),
-    log:
-        log_of("mounts"),
-    benchmark:
-        benchmark_of("mounts")
-    group:
-        "reproduction"
-    resources:
-        **needs(mem_mb=400),
+    pathvars:
+        job="mounts",
     params:
-        made_with=made_with("mounts"),
-        model=config["model"],
-    script:
-        "../scripts/mounts.py"
-
-
-rule validation:
-    """The common model against pvlib's hourly Perez run, on the three years that pvlib ships."""
-    output:
-        tables_in("validation", "hourly", category="Mounts"),
-        record=record_of("validation"),
-    log:
-        log_of("validation"),
-    benchmark:
-        benchmark_of("validation")
-    group:
-        "reproduction"
-    resources:
-        **needs(mem_mb=600),
-    params:
-        made_with=made_with("validation"),
-    script:
-        "../scripts/validation.py"
+        job=made_with("mounts", settings=["model"]),

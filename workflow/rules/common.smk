@@ -1,5 +1,6 @@
-# The config, and the names and helpers that every rule uses.
+# The config, the rule that the others inherit from, and the names of their files.
 
+import re
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
@@ -10,7 +11,7 @@ from suntilt.errors import InputError
 from suntilt.files import PROVENANCE, RESOURCES, ROOT
 from suntilt.names import FIGURE_FORMATS, READINGS
 from suntilt.papers import paper_names
-from suntilt.runner.fingerprint import library_versions, made_with
+from suntilt.runner.fingerprint import fingerprint
 from suntilt.runner.startup import allow_spaces_in_python_path, begin_run
 
 allow_spaces_in_python_path()
@@ -22,41 +23,74 @@ except InputError as error:
     raise WorkflowError(str(error)) from None
 
 RESULTS = results_dir(config)
-config["results_dir"] = RESULTS.as_posix()
 PAPERS = paper_names()
-ENGINE = {"snakemake": library_versions(["snakemake"])["snakemake"]}
-
-# Filled as the rules are defined, for the rules that gather.
-RECORDS = []
-TABLES = []
-FIGURES = []
 
 
-def log_of(job):
-    return RESULTS / "logs" / f"{job}.log"
+def made_with(script, modules=(), settings=(), data=()):
+    """A job's script, the modules that it loads by name, and the config keys that it reads."""
+    return fingerprint(script, modules, config, settings, data)
+
+
+def needs(mem_mb, minutes=2):
+    """What a job asks of a cluster. Each retry doubles it. docs/performance.md has the measured use."""
+    return {
+        "mem_mb": lambda wildcards, attempt: int(mem_mb) * 2 ** (attempt - 1),
+        "runtime": lambda wildcards, attempt: int(minutes) * 2 ** (attempt - 1),
+        **{f"slurm_{key}": str(value) for key, value in config["cluster"].items() if value},
+    }
+
+
+def logs_of(job):
+    """What the job said, and its record of what it read and wrote."""
+    return RESULTS / "logs" / f"{job}.log", PROVENANCE / RESULTS / f"{job}.json"
 
 
 def benchmark_of(job):
     return RESULTS / "benchmarks" / f"{job}.tsv"
 
 
-def record_of(job):
-    """Where a job notes what it read and wrote, for the manifest."""
-    RECORDS.append(PROVENANCE / RESULTS / f"{job}.json")
-    return RECORDS[-1]
+rule job:
+    """Makes nothing itself: the rules that do inherit from it."""
+    log:
+        logs_of("<job>"),
+    benchmark:
+        benchmark_of("<job>")
+    pathvars:
+        job="job",
+    group:
+        None if is_study(config) else "reproduction"
+    resources:
+        **needs(mem_mb=600),
+    script:
+        "../scripts/{params.job.script}.py"
+
+
+def outputs_of(*names):
+    """The outputs of these rules, which may be defined later."""
+    return lambda wildcards: with_chunks(p for name in names for p in getattr(rules, name).output)
+
+
+def every_output(but=()):
+    return lambda wildcards: with_chunks(p for rule in our_rules(but) for p in rule.output)
+
+
+def every_record(but=()):
+    return lambda wildcards: with_chunks(rule.log[1] for rule in our_rules(but))
+
+
+def our_rules(but):
+    left_out = [getattr(rules, name).log[0] for name in but]
+    return [rule for rule in OUR_RULES if rule.log[0] not in left_out]
 
 
 def with_chunks(paths):
-    """In a study, a path with the wildcard stands for one in each chunk."""
+    """A path with the wildcard stands for one in each chunk. `local` spares it a second prefix."""
+    wildcard = re.compile(r"\{chunk\b.*?\}")
     return [
-        str(path).replace("{chunk}", chunk)
+        local(wildcard.sub(chunk, str(path)))
         for path in paths
-        for chunk in (chunk_names() if "{chunk}" in str(path) else [""])
+        for chunk in (chunk_names() if wildcard.search(path) else [""])
     ]
-
-
-def every_output():
-    return [path for each in workflow.rules for path in getattr(rules, each.name).output]
 
 
 def shown(path, caption, category, **label):
@@ -66,12 +100,8 @@ def shown(path, caption, category, **label):
 
 
 def tables_in(folder, *names, category):
-    paths = [RESULTS / folder / f"{name}.csv" for name in names]
-    TABLES.extend(paths)
-    return [
-        shown(path, TEMPLATES / "table.rst", category, table=name)
-        for name, path in zip(names, paths)
-    ]
+    caption = TEMPLATES / "table.rst"
+    return [shown(RESULTS / folder / f"{n}.csv", caption, category, table=n) for n in names]
 
 
 def tables_of(paper, *in_every_reading, also=()):
@@ -79,19 +109,12 @@ def tables_of(paper, *in_every_reading, also=()):
     return tables_in(f"papers/{paper}", *names, *also, category=paper.title())
 
 
-def tables_below(*folders):
-    return [t for t in TABLES if any(t.is_relative_to(RESULTS / folder) for folder in folders)]
-
-
 def figures_of(chapter):
     """A figure for each caption in the chapter's folder. Snakemake's own report shows the SVG."""
     outputs = []
     for caption in sorted(chapter_folder(chapter).glob("*.rst")):
-        paths = [
-            RESULTS / "figures" / chapter / f"{caption.stem}.{kind}" for kind in FIGURE_FORMATS
-        ]
-        FIGURES.append(paths[0])
-        outputs += [shown(paths[0], caption, chapter.title(), figure=caption.stem), *paths[1:]]
+        first, *others = (RESULTS / f"figures/{chapter}/{caption.stem}.{k}" for k in FIGURE_FORMATS)
+        outputs += [shown(first, caption, chapter.title(), figure=caption.stem), *others]
     return outputs
 
 
@@ -101,7 +124,8 @@ def page_of(title):
 
 def templates_of(page, *chapters):
     folders = [TEMPLATES / "shared", *map(chapter_folder, chapters)]
-    return [TEMPLATES / page, *sorted(path for folder in folders for path in folder.glob("*.[!p]*"))]
+    files = sorted(path for folder in folders for path in folder.glob("[!.]*.*"))
+    return [TEMPLATES / page, *(path for path in files if path.suffix != ".py")]
 
 
 def published_names(paper):
@@ -114,18 +138,8 @@ def bundled_files(sources):
     return [file for file in files if file.exists()]
 
 
-def service_urls(sources):
-    services = shareable(config)["services"]
-    return [services[f"{name}_url"] for name in sources if f"{name}_url" in services]
-
-
-def needs(mem_mb, minutes=2):
-    """What a job asks of a cluster. Each retry doubles it. docs/performance.md has the measured use."""
-    return {
-        "mem_mb": lambda wildcards, attempt: int(mem_mb) * 2 ** (attempt - 1),
-        "runtime": lambda wildcards, attempt: int(minutes) * 2 ** (attempt - 1),
-        **{f"slurm_{key}": str(value) for key, value in config["cluster"].items() if value},
-    }
+def url_keys(sources):
+    return [f"services.{name}_url" for name in sources if f"{name}_url" in config["services"]]
 
 
 def study_files():

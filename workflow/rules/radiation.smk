@@ -1,5 +1,9 @@
+RADIATION = [RESULTS / f"radiation/{paper}.csv" for paper in config["papers"]]
+
+# A rule in a loop cannot inherit, so it spells out what `job` has.
 for paper, settings in config["papers"].items():
     data = [ROOT / "config" / settings["sites"], *bundled_files(settings["sources"])]
+    urls = url_keys(settings["sources"])
 
     rule:
         """Load or fetch the monthly means of a paper's sites, and check them."""
@@ -10,19 +14,16 @@ for paper, settings in config["papers"].items():
             bundled=data[1:],
         output:
             tables_in("radiation", paper, category="Data"),
-            record=record_of(f"radiation_{paper}"),
         log:
-            log_of(f"radiation_{paper}"),
+            logs_of(f"radiation_{paper}"),
         benchmark:
             benchmark_of(f"radiation_{paper}")
         retries: 0  # the HTTP client has its own
         localrule: True  # compute nodes often have no internet
         resources:
-            service_callers=int(bool(service_urls(settings["sources"]))),
+            service_callers=int(bool(urls)),
         params:
-            made_with=made_with("radiation", data=data),
+            job=made_with("radiation", settings=[f"papers.{paper}", *urls], data=data),
             paper=paper,
-            sources=settings["sources"],
-            urls=service_urls(settings["sources"]),
         script:
             "../scripts/radiation.py"

@@ -1,6 +1,8 @@
 STUDY = config["study"]
 # Any row may name any source.
 SOURCE_FILES = sorted(RESOURCES.glob("radiation/*.csv")) if STUDY["sites"] else bundled_files([])
+URL_KEYS = url_keys(["pvgis", "nasa_power"] if STUDY["sites"] else [])
+PAGE_DATA = templates_of("study.html.j2", "study")
 
 
 wildcard_constraints:
@@ -15,9 +17,8 @@ checkpoint study_split:
         tables_in("", "skipped", category="Study"),
         chunks=directory(RESULTS / "chunks/sites"),
         notes=RESULTS / "notes.json",
-        record=record_of("study_split"),
     log:
-        log_of("study_split"),
+        logs_of("study_split"),
     benchmark:
         benchmark_of("study_split")
     retries: 0  # the HTTP client has its own
@@ -26,103 +27,76 @@ checkpoint study_split:
         service_callers=1,
     params:
         # The user's files count by their hashes alone: as inputs, a { in a name would be a wildcard.
-        made_with=made_with("study_split", data=[*SOURCE_FILES, *USERS_FILES]),
-        study=shareable(config)["study"],
-        urls=service_urls(["pvgis", "nasa_power"]) if STUDY["sites"] else [],
+        job=made_with(
+            "study_split", settings=["study", *URL_KEYS], data=[*SOURCE_FILES, *USERS_FILES]
+        ),
     script:
         "../scripts/study_split.py"
 
 
-rule study_chunk:
-    """All twelve mounts for one chunk. Chunks are not grouped, so a failure costs only one."""
+# All twelve mounts for one chunk. Chunks are not grouped, so a failure costs only one.
+use rule job as study_chunk with:
     input:
-        sites=lambda wildcards: Path(checkpoints.study_split.get().output.chunks)
-        / f"{wildcards.chunk}.csv",
+        sites=lambda wildcards: local(
+            f"{checkpoints.study_split.get().output.chunks}/{wildcards.chunk}.csv"
+        ),
     output:
         table=RESULTS / "chunks/results/{chunk}.csv",
-        record=record_of("study_chunk_{chunk}"),
-    log:
-        log_of("study_chunk_{chunk}"),
-    benchmark:
-        benchmark_of("study_chunk_{chunk}")
+    pathvars:
+        job="study_chunk_{chunk}",
     resources:
         **needs(mem_mb=400 + STUDY["chunk_sites"] / 100, minutes=2 + STUDY["chunk_sites"] / 10_000),
     params:
-        made_with=made_with("study_chunk"),
-        model=config["model"],
-    script:
-        "../scripts/study_chunk.py"
+        job=made_with("study_chunk", settings=["model"]),
 
 
-rule study_gather:
-    """Join the chunks into one table, and summarise it."""
+# Join the chunks into one table, and summarise it.
+use rule job as study_gather with:
     input:
-        chunks=lambda wildcards: with_chunks([rules.study_chunk.output.table]),
+        chunks=outputs_of("study_chunk"),
     output:
         tables_in("", "study", category="Study"),
         tables_in("summary", "overall", "mounts", "bands", category="Study"),
-        record=record_of("study_gather"),
-    log:
-        log_of("study_gather"),
-    benchmark:
-        benchmark_of("study_gather")
+    pathvars:
+        job="study_gather",
     group:
         "study_pages"
     resources:
         **needs(mem_mb=800),
     params:
-        made_with=made_with("study_gather"),
-    script:
-        "../scripts/study_gather.py"
+        job=made_with("study_gather"),
 
 
-rule study_maps:
-    """The maps, as SVG, PNG and PDF."""
+# The maps, as SVG, PNG and PDF.
+use rule job as study_maps with:
     input:
         study=RESULTS / "study.csv",
     output:
         figures_of("study"),
-        record=record_of("study_maps"),
-    log:
-        log_of("study_maps"),
-    benchmark:
-        benchmark_of("study_maps")
+    pathvars:
+        job="study_maps",
     group:
         "study_pages"
     resources:
         **needs(mem_mb=1000, minutes=5),
     params:
-        made_with=made_with("study_maps", [figure_module("study")]),
-    script:
-        "../scripts/study_maps.py"
+        job=made_with("study_maps", [figure_module("study")]),
 
 
-PAGE_DATA = templates_of("study.html.j2", "study")
-EARLIER_RECORDS = list(RECORDS)
-
-
-rule study_report:
-    """One page that needs no network."""
+# One page that needs no network.
+use rule job as study_report with:
     input:
-        TABLES,
-        FIGURES,
         PAGE_DATA,
+        rules.study_gather.output,
+        rules.study_maps.output,
+        RESULTS / "skipped.csv",
         notes=rules.study_split.output.notes,
-        records=lambda wildcards: with_chunks(EARLIER_RECORDS),
+        records=every_record(but=["study_report", "manifest"]),
     output:
         page=page_of("Study"),
-        record=record_of("study_report"),
-    log:
-        log_of("study_report"),
-    benchmark:
-        benchmark_of("study_report")
+    pathvars:
+        job="study_report",
     group:
         "study_pages"
-    resources:
-        **needs(mem_mb=400),
     params:
-        made_with=made_with("study_report", [figure_module("study")], PAGE_DATA),
-        config=shareable(config),
-        engine=ENGINE,
-    script:
-        "../scripts/study_report.py"
+        job=made_with("study_report", [figure_module("study")], shareable(config), data=PAGE_DATA),

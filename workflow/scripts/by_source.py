@@ -1,7 +1,7 @@
 from suntilt.checks.by_source import by_source
 from suntilt.papers import load_paper
 from suntilt.runner.job import running
-from suntilt.sources.one_site import bundled_alternatives
+from suntilt.sources.paper_sites import bundled_alternatives
 
 with running() as job:
     paper = job.params.paper

@@ -1,10 +1,11 @@
 from suntilt.runner.job import running
 from suntilt.sources.credits import sources_used
-from suntilt.sources.one_site import load_paper_sites
+from suntilt.sources.paper_sites import load_paper_sites
 from suntilt.sources.web.services import ServiceSettings
 
 with running() as job:
     services = ServiceSettings(**job.config["services"])
-    sites, downloads = load_paper_sites(job.input.sites, job.params.sources, services)
+    sources = job.config["papers"][job.params.paper]["sources"]
+    sites, downloads = load_paper_sites(job.input.sites, sources, services)
     job.write_tables({job.params.paper: sites}, "radiation")
     job.facts = {"sources": sources_used(sites), "downloads": downloads}

@@ -5,7 +5,7 @@ from suntilt.study.split import study_sites, write_chunks
 
 with running() as job:
     study = study_sites(job.config)
-    write_chunks(study.sites, job.params.study["chunk_sites"], job.output.chunks)
+    write_chunks(study.sites, job.config["study"]["chunk_sites"], job.output.chunks)
     job.write_tables({"skipped": study.skipped})
     write_json(job.output.notes, study.notes)
     job.users_files = study.files

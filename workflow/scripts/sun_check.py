@@ -3,4 +3,4 @@ from suntilt.runner.job import running
 
 with running() as job:
     sites_of = {paper: job.tables().sites_of(paper) for paper in job.params.papers}
-    job.write_tables(check_suns(sites_of, job.params.limits), "sun")
+    job.write_tables(check_suns(sites_of, job.config["sun_check"]["limits"]), "sun")

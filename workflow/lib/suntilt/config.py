@@ -92,6 +92,11 @@ def _retype(config: Config, error: jsonschema.ValidationError) -> None:
             reduce(getitem, parents, config)[key] = json.loads(error.instance.lower())
 
 
+def value_at(config: Config, key: str) -> Any:
+    """`key` is dotted, such as 'model.albedo'."""
+    return reduce(getitem, key.split("."), config)
+
+
 def is_study(config: Config) -> bool:
     return bool(config["study"]["sites"] or config["study"]["grid_deg"])
 

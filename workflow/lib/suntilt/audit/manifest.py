@@ -16,15 +16,13 @@ FORMAT_VERSION = 1
 Manifest = dict[str, Any]
 
 
-def build_manifest(
-    record_files: Iterable[StrPath], config: Config, engine: dict[str, str]
-) -> Manifest:
+def build_manifest(record_files: Iterable[StrPath], config: Config) -> Manifest:
     """Gather the jobs' records. Each hash is the one taken when its file was made."""
     records = [read_json(path) for path in record_files]
     libraries = {
         name: version for record in records for name, version in record["libraries"].items()
     }
-    libraries = dict(sorted((libraries | engine).items()))
+    libraries = dict(sorted((libraries | {"snakemake": metadata.version("snakemake")}).items()))
     files = {
         name: {"sha256": digest, "rule": record["rule"], "inputs": record["inputs"]}
         for record in records

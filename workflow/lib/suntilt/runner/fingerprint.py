@@ -1,6 +1,6 @@
 """What a rule's results depend on beyond its inputs' dates: code, libraries and fixed data.
 
-Snakemake reruns a rule when its params change, so each rule takes `made_with` as one.
+Snakemake reruns a rule when its params change, so each rule takes its fingerprint as one.
 """
 
 import ast
@@ -9,25 +9,37 @@ import platform
 import re
 import sys
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from suntilt.config import Config, shareable, value_at
 from suntilt.files import PACKAGE, ROOT, StrPath, portable_name, sha256_of
 
 _DISTRIBUTION_OF = {"yaml": "pyyaml"}
 
 
-class Fingerprint(dict[str, Any]):
+@dataclass(frozen=True)
+class Fingerprint:
+    script: str
+    settings: dict[str, Any]  # by dotted config key, less folders and passwords
+    code: dict[str, str]
+    libraries: dict[str, str]
+    data: list[str]
+
     def __repr__(self) -> str:
-        """Snakemake compares and prints this, so a dry run shows in brief which part changed."""
-        digests = (hashlib.sha256(repr(part).encode()).hexdigest()[:16] for part in self.values())
-        return " ".join(f"{name}:{digest}" for name, digest in zip(self, digests, strict=True))
+        """Snakemake compares and prints this."""
+        return f"{self.script} {hashlib.sha256(repr(vars(self)).encode()).hexdigest()[:16]}"
 
 
-def made_with(
-    script: str, modules: Iterable[str] = (), data: Iterable[StrPath] = ()
+def fingerprint(
+    script: str,
+    modules: Iterable[str],
+    config: Config,
+    keys: Iterable[str],
+    data: Iterable[StrPath],
 ) -> Fingerprint:
     """Follow the imports of a script, and of the `modules` that it loads by name."""
     files = {ROOT / "workflow" / "scripts" / f"{script}.py"}
@@ -43,6 +55,8 @@ def made_with(
                 files.add(path)
                 waiting.append(path)
     return Fingerprint(
+        script,
+        settings={key: value_at(shareable(config), key) for key in keys},
         code={portable_name(path): _hash(path) for path in sorted(files, key=portable_name)},
         data=[_hash(Path(path)) for path in data],
         libraries={"python": platform.python_version()} | library_versions(libraries),

@@ -24,8 +24,11 @@ _PUBLISHED = re.compile(r"workflow/lib/suntilt/papers/(\w+)/published/")
 class Job:
     def __init__(self, snakemake: Any) -> None:
         self.input, self.output = snakemake.input, snakemake.output
-        self.params, self.config, self.rule = snakemake.params, snakemake.config, snakemake.rule
-        self.results = Path(self.config["results_dir"])
+        self.params, self.config = snakemake.params, snakemake.config
+        # A module's rules may have another name and folder, so both are read off the log's path.
+        log = Path(snakemake.log[0])
+        self.rule = log.stem.removesuffix("".join(f"_{value}" for value in snakemake.wildcards))
+        self.results = log.parents[1]
         self.facts: dict[str, Any] = {}  # for the manifest
         self.users_files: list[Path] = []  # read, but not among the rule's inputs
 
@@ -53,20 +56,26 @@ class Job:
         for name, table in tables.items():
             write_table(table, self.output_path(f"{Path(folder, name)}.csv"))
 
+    def manifest(self) -> dict[str, Any]:
+        """Of the jobs whose records are this one's inputs."""
+        from suntilt.audit.manifest import build_manifest
+
+        return build_manifest(self.input.records, self.params.job.settings)
+
     def record(self) -> dict[str, Any]:
         return {
             "rule": self.rule,
             "inputs": self._hashes([*self.input, *(path.absolute() for path in self.users_files)]),
             "outputs": self._hashes(self.output),
-            "code": self.params.made_with["code"],
-            "libraries": self.params.made_with["libraries"],
+            "code": self.params.job.code,
+            "libraries": self.params.job.libraries,
             **self.facts,
         }
 
     def _hashes(self, paths: list[str | Path]) -> dict[str, str]:
         hashes: dict[str, str] = {}
         for path in map(Path, paths):
-            if path.is_relative_to(PROVENANCE):
+            if PROVENANCE.name in path.parts:
                 continue
             for file in sorted(path.glob("[!.]*")) if path.is_dir() else [path]:
                 name, digest = self.name_of(file), sha256_of(file)
@@ -103,7 +112,6 @@ def running() -> Iterator[Job]:
             cause = str(error) if isinstance(error, InputError) else f"{job.rule} failed: {error!r}"
             print(f"suntilt: {cause}", file=sys.stderr)
             raise SystemExit(1) from None
-        if "record" in job.output.keys():  # noqa: SIM118 (a list with names, not a dict)
-            write_json(job.output.record, job.record())
+        write_json(snakemake.log[1], job.record())
         print(f"{job.rule} is done.", file=log)
     gc.freeze()  # the last collection on exit would take a fifth of a short job's time

@@ -1,0 +1,8 @@
+# The common model against pvlib's hourly Perez run, on the three years that pvlib ships.
+use rule job as validation with:
+    output:
+        tables_in("validation", "hourly", category="Mounts"),
+    pathvars:
+        job="validation",
+    params:
+        job=made_with("validation"),
