@@ -1,0 +1,16 @@
+"""How work that takes a while tells the terminal how far it is."""
+
+import os
+import sys
+
+# A job is a process of its own, so it speaks to the command through lines that start like this.
+PREFIX = "suntilt progress: "
+LISTENING = "SUNTILT_SHOWS_PROGRESS"
+
+
+def report_progress(what: str, done: int, total: int) -> None:
+    """Where no command draws a bar, a line at each quarter must do."""
+    if os.environ.get(LISTENING):
+        print(f"{PREFIX}{done}/{total} {what}", file=sys.stderr, flush=True)
+    elif total > 1 and 4 * done // total > 4 * (done - 1) // total:
+        print(f"{what}: {done:,} of {total:,}", file=sys.stderr, flush=True)
