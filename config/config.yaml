@@ -1,5 +1,8 @@
 # Every key is described in config/README.md.
 
+reproduce:
+  papers: null
+
 papers:
   li:
     sites: sites_china.csv
@@ -9,8 +12,14 @@ papers:
     sources: [pvgis_tmy, tmyx]
 
 model:
-  sky: hay_davies
+  sky: perez
   albedo: 0.2
+  ground_cover: null
+  max_angle_deg: null
+  horizon: null
+  losses_pct: 14
+  dc_ac: 1.2
+  temperature_c: null
 
 sun_check:
   limits:
@@ -19,11 +28,14 @@ sun_check:
     day_length_h: 0.5
     direction_deg: 2
     incidence_deg: 0.05
+    panel_deg: 0.05
 
 services:
   downloads_dir: downloads
   pvgis_url: https://re.jrc.ec.europa.eu/api/v5_3
   nasa_power_url: https://power.larc.nasa.gov/api
+  pvgis_per_minute: 1500
+  nasa_power_per_minute: 55
   timeout_s: 30
   retries: 4
   backoff_s: 1
@@ -34,6 +46,8 @@ study:
   grid_deg: null
   source: null
   units: null
+  column: null
+  papers: []
   skip_bad_rows: false
   chunk_sites: 5000
 

@@ -23,7 +23,7 @@ except InputError as error:
     raise WorkflowError(str(error)) from None
 
 RESULTS = results_dir(config)
-PAPERS = paper_names()
+PAPERS = config["reproduce"]["papers"] or paper_names()
 
 
 def made_with(script, modules=(), settings=(), data=()):

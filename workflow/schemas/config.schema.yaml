@@ -5,9 +5,21 @@ additionalProperties: false
 
 $defs:
   source:
-    enum: [cdsrd, cswd, nasa_sse, tmyx, pvgis_tmy, pvgis, nasa_power, clear_sky]
+    enum: [cdsrd, cswd, nasa_sse, tmyx, pvgis_tmy, pvgis_more, pvgis, nasa_power, clear_sky]
+  paper_names:
+    type: [array, string, "null"]
+    items: {type: string}
 
 properties:
+  reproduce:
+    description: What the reproduction covers.
+    type: object
+    additionalProperties: false
+    properties:
+      papers:
+        description: The papers to reproduce. Null means all.
+        $ref: "#/$defs/paper_names"
+
   papers:
     description: The papers that need radiation, by the name of their module.
     type: object
@@ -41,6 +53,27 @@ properties:
         minItems: 12
         maxItems: 12
         items: {type: number, minimum: 0, maximum: 1}
+      ground_cover:
+        description: The width of a row over the distance between rows. Null means a lone panel.
+        type: [number, "null"]
+        minimum: 0
+        maximum: 1
+      max_angle_deg:
+        description: How far a single-axis tracker turns each way. Null means no limit.
+        type: [number, "null"]
+        minimum: 0
+        maximum: 180
+      horizon: {description: A file of the skyline's azimuths and elevations., type: [string, "null"]}
+      losses_pct: {description: The system's losses., type: number, minimum: 0, exclusiveMaximum: 100}
+      dc_ac: {description: The panels' rating over the inverter's., type: number, exclusiveMinimum: 0}
+      temperature_c:
+        description: The mean air temperature where the data has none, as one value or twelve.
+        type: [number, array, "null"]
+        minimum: -90
+        maximum: 60
+        minItems: 12
+        maxItems: 12
+        items: {type: number, minimum: -90, maximum: 60}
 
   sun_check:
     description: The check of each paper's sun against SPA.
@@ -57,6 +90,7 @@ properties:
           day_length_h: {description: In day length up to 60° of latitude., type: number, minimum: 0}
           direction_deg: {description: In the sun's direction., type: number, minimum: 0}
           incidence_deg: {description: In the incidence formula alone., type: number, minimum: 0}
+          panel_deg: {description: In a model's incidence on its own mounts., type: number, minimum: 0}
 
   services:
     description: How PVGIS and NASA POWER are called.
@@ -66,6 +100,8 @@ properties:
       downloads_dir: {description: Where replies are kept., type: string, minLength: 1}
       pvgis_url: {description: The base URL of PVGIS., type: string, pattern: "^https?://"}
       nasa_power_url: {description: The base URL of NASA POWER., type: string, pattern: "^https?://"}
+      pvgis_per_minute: {description: The most calls to PVGIS., type: number, exclusiveMinimum: 0}
+      nasa_power_per_minute: {description: The most calls to NASA POWER., type: number, exclusiveMinimum: 0}
       timeout_s: {description: The wait for each stage of a request., type: number, exclusiveMinimum: 0}
       retries: {description: Further tries after a busy or broken reply., type: integer, minimum: 0}
       backoff_s: {description: The pause between tries. It doubles each time., type: number, minimum: 0}
@@ -85,6 +121,10 @@ properties:
         if: {type: "null"}
         else: {$ref: "#/$defs/source"}
       units: {description: The unit of values that state none., type: [string, "null"]}
+      column: {description: The column of global radiation in the rows' files., type: [string, "null"]}
+      papers:
+        description: The papers whose own models are also run at the sites.
+        $ref: "#/$defs/paper_names"
       skip_bad_rows: {description: Whether to go on without bad rows and list them., type: boolean}
       chunk_sites: {description: Sites in each job. No result depends on it., type: integer, minimum: 1}
 

@@ -13,6 +13,7 @@ from typing import Any
 import jsonschema
 import yaml
 
+from suntilt.chapters import PAPER_FOLDERS
 from suntilt.errors import InputError
 from suntilt.files import ROOT, StrPath
 
@@ -45,6 +46,8 @@ def read_config(path: StrPath | None) -> Config:
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise InputError(f"{path}{line} is not valid YAML: {error.problem}") from error
+    except RecursionError:
+        raise InputError(f"{path} is nested too deeply to be a config") from None
     except yaml.YAMLError as error:
         raise InputError(f"{path} is not UTF-8 or UTF-16 text; save it as UTF-8") from error
     if not isinstance(content, dict | None):
@@ -65,7 +68,18 @@ def resolve(*changes: Mapping[str, Any]) -> Config:
         raise InputError(f"config key '{key}': {error.message}")
     if config["study"]["sites"] and config["study"]["grid_deg"]:
         raise InputError("a study takes a table of sites or a grid, not both")
+    for section in ("reproduce", "study"):
+        config[section]["papers"] = _known_papers(config[section]["papers"])
     return config
+
+
+def _known_papers(names: str | list[str] | None) -> list[str]:
+    known = sorted(path.parent.name for path in PAPER_FOLDERS.glob("*/model.py"))
+    names = names.split(",") if isinstance(names, str) else names or []
+    wanted = {name.strip().lower().replace("ó", "o") for name in names}
+    if unknown := sorted(wanted - set(known)):
+        raise InputError(f"unknown paper {unknown[0]!r}; choose from {', '.join(known)}")
+    return sorted(wanted)
 
 
 def _merged(base: Config, changes: Mapping[str, Any], prefix: str) -> Config:
@@ -112,11 +126,11 @@ def shareable(config: Config) -> Config:
         for key, value in config["services"].items()
         if key != "downloads_dir"
     }
-    common = {"model": config["model"], "services": services}
+    common = {"model": _file_name_only(config["model"], "horizon"), "services": services}
     if is_study(config):
         return common | {"study": _file_name_only(config["study"])}
     papers = {name: _file_name_only(paper) for name, paper in config["papers"].items()}
-    return common | {"papers": papers, "sun_check": config["sun_check"]}
+    return common | {"papers": papers} | {key: config[key] for key in ("reproduce", "sun_check")}
 
 
 def without_password(url: str) -> str:
@@ -125,5 +139,5 @@ def without_password(url: str) -> str:
     return f"{scheme}://{host.rpartition('@')[2]}{slash}{path}"
 
 
-def _file_name_only(section: Config) -> Config:
-    return section | {"sites": section["sites"] and Path(section["sites"]).name}
+def _file_name_only(section: Config, key: str = "sites") -> Config:
+    return section | {key: section[key] and Path(section[key]).name}

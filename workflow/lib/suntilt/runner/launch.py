@@ -51,7 +51,12 @@ def _with_absolute_paths(config: Config) -> Config:
         path = config[section][key]
         return {section: config[section] | {key: path and str(Path(path).expanduser().absolute())}}
 
-    return config | absolute("study", "sites") | absolute("services", "downloads_dir")
+    return (
+        config
+        | absolute("study", "sites")
+        | absolute("model", "horizon")
+        | absolute("services", "downloads_dir")
+    )
 
 
 class _Progress(io.TextIOBase):
