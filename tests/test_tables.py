@@ -32,3 +32,19 @@ def test_unrounded_numbers_come_back_to_the_last_bit(tmp_path):
     values = np.random.default_rng(0).lognormal(0, 5, 1000)
     write_table(pd.DataFrame({"value": values}), tmp_path / "t.csv", decimals=None)
     assert (read_table(tmp_path / "t.csv")["value"] == values).all()
+
+
+def test_the_text_is_that_of_pandas(tmp_path):
+    table = pd.DataFrame(
+        {
+            "a, b": [1e-5, 1e17, float("nan"), float("inf"), 2.0],
+            "count": [1, 2, 2, 4, 5],
+            "holds": [True, False, True, True, False],
+            "mixed": [1, True, None, "x", 2.5],
+            "maybe": pd.array([1, None, 3, 4, 5], dtype="Int64"),
+            "text": ['say "no"', "a,b", "two\nlines", " é ", ""],
+        }
+    )
+    for part in (table, table[["text"]], table[:0]):
+        write_table(part, tmp_path / "t.csv", decimals=None)
+        assert (tmp_path / "t.csv").read_text("utf-8-sig") == part.to_csv(index=False)

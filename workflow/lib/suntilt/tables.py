@@ -1,9 +1,11 @@
 """The workflow's own CSV files: the same bytes everywhere, and safe to open in a spreadsheet."""
 
 import codecs
+import re
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from suntilt.files import StrPath, replacing
@@ -12,30 +14,47 @@ DECIMALS = 6
 
 _TEXT_COLUMNS = ["site", "source", "problem", "row", "column", "note"]
 # A spreadsheet runs a cell that starts like a formula, unless a quote comes first.
-_FORMULA = r"'*\s*[=+\-@]"
+_FORMULA = re.compile(r"'*\s*[=+\-@]")
+_NEEDS_QUOTES = re.compile(r'[,"\r\n]')
 
 
 def write_table(table: pd.DataFrame, path: StrPath, decimals: int | None = DECIMALS) -> None:
-    table = table.reset_index(drop=True)
-    columns = {name: _as_written(column, decimals) for name, column in table.items()}
-    text = pd.DataFrame(columns).to_csv(index=False, lineterminator="\n")
+    """The text of `DataFrame.to_csv`, in a fraction of its time."""
+    columns = [[_quoted(str(name)), *_cells(column, decimals)] for name, column in table.items()]
+    text = "".join([(",".join(row) or '""') + "\n" for row in zip(*columns, strict=True)]) or "\n"
     with replacing(path) as scratch:
         # Excel needs the mark to read UTF-8. Plain ASCII does without, which suits other programs.
         scratch.write_bytes(text.encode("ascii" if text.isascii() else "utf-8-sig"))
 
 
-def _as_written(column: pd.Series, decimals: int | None) -> pd.Series:
-    if pd.api.types.is_float_dtype(column) and decimals is not None:
-        return column.round(decimals) + 0.0  # adding zero turns -0.0 into 0.0
-    if column.dtype == object or pd.api.types.is_string_dtype(column):
-        text = column.astype("string").fillna("")
-        return text.mask(text.str.match(_FORMULA), "'" + text)
-    return column
+def _cells(column: pd.Series, decimals: int | None) -> list[str]:
+    """Each distinct value is spelled once, since spelling is what takes the time."""
+    is_text = column.dtype == object or pd.api.types.is_string_dtype(column)
+    if is_text:
+        column = column.astype("string")
+    elif pd.api.types.is_float_dtype(column):
+        # Adding zero turns -0.0 into 0.0.
+        column = (column if decimals is None else column.round(decimals)) + 0.0
+    codes, distinct = pd.factorize(column)  # a missing value has the code -1
+    spelled = map(_as_text if is_text else str, distinct.tolist())
+    return np.array([*spelled, ""], dtype=object)[codes].tolist()
+
+
+def _as_text(text: str) -> str:
+    return _quoted(f"'{text}" if _FORMULA.match(text) else text)
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
 def read_table(
-    path: StrPath, columns: Callable[[str], bool] | None = None, rows: int | None = None
+    path: StrPath,
+    columns: Callable[[str], bool] | None = None,
+    rows: int | None = None,
+    exact: bool = False,
 ) -> pd.DataFrame:
+    """`exact` gives back the last bit of unrounded numbers, and takes longer."""
     table = pd.read_csv(
         path,
         usecols=columns,
@@ -43,9 +62,11 @@ def read_table(
         dtype=dict.fromkeys(_TEXT_COLUMNS, str),
         keep_default_na=False,  # NA is a name
         na_values=[""],
+        float_precision="round_trip" if exact else None,
     )
     for name in table.columns.intersection(_TEXT_COLUMNS):
-        table[name] = table[name].fillna("").str.replace(f"^'(?={_FORMULA})", "", regex=True)
+        guard = f"^'(?={_FORMULA.pattern})"
+        table[name] = table[name].fillna("").str.replace(guard, "", regex=True)
     return table
 
 
