@@ -36,7 +36,7 @@ lint: $(ENV)
 	$(RUN) mypy
 	.venv/bin/lint-imports --no-cache
 	PATH="$$PWD/.venv/bin:$$PATH" .venv/bin/snakefmt --check workflow
-	.venv/bin/python .ci/lint_workflow.py
+	.venv/bin/python tools/lint_workflow.py
 
 bench: $(ENV)
 	.venv/bin/python benchmarks/bench.py $(BENCH_ARGS)
