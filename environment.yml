@@ -8,5 +8,5 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - --requirement requirements.lock
+      - --constraint requirements.lock
       - --editable .

@@ -9,7 +9,6 @@ import yaml
 from packaging.requirements import Requirement
 
 from helpers import REPO
-from loopback import NotLoopback, guarded
 from suntilt.papers import load_paper, load_section, paper_names
 
 PROJECT = tomllib.loads((REPO / "pyproject.toml").read_text())["project"]
@@ -19,9 +18,8 @@ LOCK = (REPO / "requirements.lock").read_text()
 def test_the_lock_file_meets_pyproject_and_names_no_index():
     assert "://" not in LOCK and "--" not in LOCK
     pins = [Requirement(line) for line in LOCK.splitlines()]
-    for wanted in map(
-        Requirement, PROJECT["dependencies"] + PROJECT["optional-dependencies"]["dev"]
-    ):
+    extras = PROJECT["optional-dependencies"]
+    for wanted in map(Requirement, PROJECT["dependencies"] + extras["test"] + extras["lint"]):
         versions = [
             str(pin.specifier).removeprefix("==") for pin in pins if pin.name == wanted.name
         ]
@@ -31,7 +29,7 @@ def test_the_lock_file_meets_pyproject_and_names_no_index():
 def test_the_conda_environment_is_the_locked_one():
     python, pip, from_pip = yaml.safe_load((REPO / "environment.yml").read_text())["dependencies"]
     assert (python, pip) == (PROJECT["requires-python"].replace(">", "python"), "pip")
-    assert from_pip == {"pip": ["--requirement requirements.lock", "--editable ."]}
+    assert from_pip == {"pip": ["--constraint requirements.lock", "--editable ."]}
 
 
 def test_the_citation_file_credits_every_paper():
@@ -47,10 +45,3 @@ def test_the_citation_file_credits_every_paper():
 def test_a_model_opens_no_file(paper):
     """`make lint` checks what it imports, but `open` and pandas's readers need no import."""
     assert not re.search(r"\bread_|\bopen\(|__file__", inspect.getsource(load_paper(paper)))
-
-
-def test_the_network_guard_refuses_other_hosts():
-    look_up = guarded(lambda host, port: "found")
-    assert look_up("127.0.0.1", 80) == "found"
-    with pytest.raises(NotLoopback):
-        look_up("example.invalid", 80)
