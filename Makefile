@@ -1,50 +1,56 @@
-# `make` runs the reproduction and `make test` the tests. Each builds .venv first if it must.
-PYTHON ?= $(shell python3 -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo python3 || echo python3.11)
+# `make` runs the reproduction and `make test` the tests. Each first installs what it needs in .venv.
+PYTHON ?= $(firstword $(shell for name in python3 python3.11 python3.12 python3.13; do \
+	$$name -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$name && break; \
+	done) python3)
 RUN := .venv/bin/python -m
-ENV := .venv/.ready
+ON_PATH := PATH="$$PWD/.venv/bin:$$PATH"
 
-.PHONY: all env test test-install test-slurm test-live lint bench archive lock
+# Most files are compiled when they are first imported. Unless that is kept, every job does it again.
+unexport PYTHONDONTWRITEBYTECODE
 
-all: $(ENV)
-	$(RUN) snakemake --cores all --quiet rules host
-	@echo "The report is results/report.html"
+.PHONY: all env dev test test-install test-slurm test-live lint bench archive lock
 
-env: $(ENV)
+all: env
+	@.venv/bin/suntilt reproduce
 
-$(ENV): requirements.lock pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(RUN) pip install --quiet --requirement requirements.lock
-	$(RUN) pip install --quiet --no-deps --no-build-isolation --editable .
-	$(RUN) compileall -q workflow/lib
-	touch $@
+env: .venv/.ready
+dev: .venv/.test .venv/.lint
 
-test: $(ENV)
+.venv/.ready: requirements.lock pyproject.toml
+	@$(PYTHON) tools/install.py
+	@touch $@
+
+.venv/.test .venv/.lint: .venv/.%: .venv/.ready
+	@.venv/bin/python tools/install.py $*
+	@touch $@
+
+test: .venv/.test
 	$(RUN) pytest --numprocesses 2 --dist loadgroup
 
-test-install: $(ENV)
-	$(RUN) pytest --numprocesses 2 -m install tests/whole/test_install.py
+test-install: .venv/.test
+	$(RUN) pytest --numprocesses 2 --dist loadgroup -m install tests/whole/test_install.py
 
-test-slurm: $(ENV)
+test-slurm: .venv/.test
 	$(RUN) pytest -m slurm tests/whole/test_slurm.py
 
-test-live: $(ENV)
+test-live: .venv/.test
 	$(RUN) pytest -m live tests/sources
 
-lint: $(ENV)
+lint: .venv/.lint
 	$(RUN) ruff check
 	$(RUN) ruff format --check
 	$(RUN) mypy
 	.venv/bin/lint-imports --no-cache
-	PATH="$$PWD/.venv/bin:$$PATH" .venv/bin/snakefmt --check workflow
+	$(ON_PATH) snakefmt --check Snakefile workflow
 	.venv/bin/python tools/lint_workflow.py
 
-bench: $(ENV)
+bench: .venv/.test
 	.venv/bin/python benchmarks/bench.py $(BENCH_ARGS)
 
 archive: all
-	$(RUN) suntilt.audit.archive suntilt-archive.zip
+	@$(RUN) suntilt.audit.archive suntilt-archive.zip
 	@echo "The archive is suntilt-archive.zip"
 
-lock: $(ENV)
-	$(RUN) uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
+lock:
+	$(ON_PATH) uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
 		--no-header --no-annotate --quiet --output-file requirements.lock
