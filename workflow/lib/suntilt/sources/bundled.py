@@ -13,7 +13,7 @@ from suntilt.radiation.place import Place, distance_km, place_name
 from suntilt.radiation.reading import FAR_KM, NotCovered, Reading
 
 FOLDER = RESOURCES / "radiation"
-BUNDLED = ("cdsrd", "cswd", "nasa_sse", "tmyx", "pvgis_tmy")
+BUNDLED = ("cdsrd", "cswd", "nasa_sse", "tmyx", "pvgis_tmy", "pvgis_more")
 NEAR_KM = 10.0
 
 
@@ -48,7 +48,10 @@ def bundled_reading(source: str, name: str | None, place: Place) -> Reading:
         others = [other for other in BUNDLED if station.name in _months_by_site(other)]
         raise NotCovered(f"{source} does not have {station.name}; use {' or '.join(others)}.")
     origin = f"{source}.csv, {station.name}"
-    values = months.drop(columns=["site", "month"]).to_numpy(dtype=float).T
+    given = months.drop(columns=["site", "month"])
+    if given.shape[1] > 1 and given.iloc[:, 1].isna().all():  # this site has no diffuse
+        given = given.iloc[:, :1]
+    values = given.to_numpy(dtype=float).T
     if list(months["month"]) != list(range(1, 13)) or not (values >= 0).all():
         raise InputError(f"{origin}: it needs one number for each month; restore the file.")
     return Reading(
