@@ -7,13 +7,15 @@ from pathlib import Path
 from rocrate.model import ContextEntity
 from rocrate.rocrate import ROCrate
 
+from suntilt.audit.licences import add_licences
 from suntilt.audit.manifest import Manifest, read_manifest
 from suntilt.audit.verify import faults
 from suntilt.errors import InputError
 from suntilt.files import ROOT, replacing, sha256_of
 
-_SOURCES = ["workflow", "config", "docs", "examples", "tests", "Makefile", "pyproject.toml"]
-_SOURCES += ["requirements.lock", "environment.yml", "README.md", "LICENSE", "CITATION.cff"]
+_SOURCES = ["workflow", "config", "profiles", "docs", "examples", "tests", "benchmarks", "tools"]
+_SOURCES += ["Snakefile", "Makefile", "pyproject.toml", "requirements.lock", "environment.yml"]
+_SOURCES += ["README.md", "LICENSE", "CITATION.cff"]
 _SNAKEFILE = "workflow/Snakefile"
 
 
@@ -28,7 +30,6 @@ def write_archive(results: Path, downloads: Path, target: Path) -> None:
         "The results are in results/, starting with report.html. `make` rebuilds them, and "
         "`suntilt verify` checks them against results/manifest.json."
     )
-    crate.license = "https://spdx.org/licenses/MIT"
     workflow = crate.add_workflow(ROOT / _SNAKEFILE, _SNAKEFILE, main=True, lang="snakemake")
     workflow["name"] = "suntilt"
     for name in _source_files():
@@ -47,6 +48,7 @@ def write_archive(results: Path, downloads: Path, target: Path) -> None:
     action = crate.add(ContextEntity(crate, "#run", run))
     action["instrument"], action["result"] = workflow, made
     crate.root_dataset["mentions"] = action
+    add_licences(crate)
     with replacing(target) as scratch:
         crate.write_zip(scratch)
 
