@@ -163,7 +163,7 @@ def test_an_unstated_unit_is_inferred_rightly_or_asked_for(write, unit, scale):
         assert unit != "kWh/m2/day"
     else:
         assert_allclose(site.ghi_kwh_m2_day, scale * GHI)
-        assert any(unit in note for note in site.notes)
+        assert any(unit in guess for guess in site.guesses)
 
 
 @pytest.mark.parametrize(

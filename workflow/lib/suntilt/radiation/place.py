@@ -47,6 +47,12 @@ def range_problem(field: str, value: object) -> str:
     return f"{field} {quoted(value)} is not a number from {low} to {high}; {_ADVICE[field]}"
 
 
+def wrapped_longitude(longitude: ArrayLike) -> Array:
+    """Longitudes from 180° to 360°, as grids count them, become west. Others stay as they are."""
+    east = np.asarray(longitude, dtype=float)
+    return np.where((east > 180) & (east <= 360), np.round(east - 360, 10), east)
+
+
 def checked_place(place: Place, origin: str = "") -> Place:
     """The place in plain floats, or an error for a coordinate that is out of range."""
     values: list[float | None] = []

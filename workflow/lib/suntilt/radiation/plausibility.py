@@ -24,6 +24,15 @@ LEAST_MONTH_CLEARNESS = 0.02
 LEAST_DIFFUSE_SHARE = 0.02
 SUNLIT_KWH_M2_DAY = 1.0  # with less above the atmosphere, a month's clearness means little
 SEASONS_CLEAR_FROM_DEG = 15.0  # nearer the equator, monsoons can reverse the seasons
+# The year's direct normal over its global, and over its beam on the horizontal. The latter is one
+# over the sun's mean cosine, so a ratio near 1 means that the values are on the horizontal.
+DIRECT_OVER_GLOBAL = (0.1, 2.5)
+DIRECT_OVER_BEAM = (1.05, 6.0)
+MONTH_TEMPERATURE_C = (-75.0, 45.0)
+UNFIT_DIRECT_NOTE = "Direct normal is incomplete or does not fit global, and is not used."
+UNFIT_TEMPERATURE_NOTE = (
+    "The temperatures are incomplete or not those of air in °C, and are not used."
+)
 
 
 @cache
@@ -103,7 +112,8 @@ def find_problems(ghi: Array, dhi: Array, latitude_deg: Array, units: list[str])
             month = empty[row].argmax()
             problems[row] = (
                 f"{MONTH_NAMES[month]} has {ghi[row, month]:.3g} kWh/m² a day although the sun "
-                f"rises at latitude {latitude_deg[row]:g}, which looks like a gap; {fix}"
+                f"rises at latitude {latitude_deg[row]:g}, which looks like a gap; "
+                + (fix if "hemisphere" in fix else "put in the month's real value")
             )
         elif excess[row].any():
             month = excess[row].argmax()
@@ -169,3 +179,19 @@ def find_oddities(ghi: Array, dhi: Array, latitude_deg: Array) -> dict[str, Mask
             np.count_nonzero(dhi > ghi, axis=1) > 0
         ),
     }
+
+
+def unfit_direct_normal(ghi: Array, dhi: Array, dni: Array) -> Mask:
+    """Rows whose direct normal is incomplete, or cannot belong to their global and diffuse."""
+    beam = (ghi - dhi).sum(axis=1)  # on the horizontal; NaN where diffuse is not known
+    total = dni.sum(axis=1)
+    over_beam, over_global = ratio(total, np.nan_to_num(beam)), ratio(total, ghi.sum(axis=1))
+    fits = (over_global > DIRECT_OVER_GLOBAL[0]) & (over_global < DIRECT_OVER_GLOBAL[1])
+    fits &= np.isnan(beam) | ((over_beam > DIRECT_OVER_BEAM[0]) & (over_beam < DIRECT_OVER_BEAM[1]))
+    return ~(fits & (dni >= 0).all(axis=1)) & ~np.isnan(dni).all(axis=1)
+
+
+def unfit_temperature(temperature_c: Array) -> Mask:
+    """Rows whose monthly mean air temperatures are incomplete, or are those of no climate."""
+    fits = (temperature_c >= MONTH_TEMPERATURE_C[0]) & (temperature_c <= MONTH_TEMPERATURE_C[1])
+    return ~fits.all(axis=1) & ~np.isnan(temperature_c).all(axis=1)

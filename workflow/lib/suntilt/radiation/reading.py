@@ -1,12 +1,13 @@
 """What a file or a reply says, and its conversion to a checked `Site`."""
 
 import calendar
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from suntilt.errors import InputError
-from suntilt.physics.arrays import Array
+from suntilt.physics.arrays import Array, ratio
 from suntilt.physics.calendar import DAYS_IN_MONTH
 from suntilt.radiation import plausibility
 from suntilt.radiation.place import Place, checked_place, distance_km, place_name
@@ -15,6 +16,7 @@ from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, kwh_m2_day_per
 
 FAR_KM = 50.0
 SEA_LEVEL_NOTE = "No altitude was given, so sea level is assumed."
+TERRAIN_NOTE = "The shade of the surrounding terrain has been taken off these values."
 
 
 class NotCovered(InputError):
@@ -23,7 +25,7 @@ class NotCovered(InputError):
 
 @dataclass(frozen=True)
 class Reading:
-    """Values as written, of shape (year, 12), with NaN before and after the record."""
+    """Values as written, of shape (year, 12), with NaN for the months that the record lacks."""
 
     origin: str  # how messages name it
     ghi: Array
@@ -36,15 +38,20 @@ class Reading:
     notes: tuple[str, ...] = ()
     database: str = ""
     period: str = ""
+    dni: Array | None = None
+    dni_units: tuple[str, ...] = UNIT_NAMES  # as for `dhi_units`
+    temperature_c: Array | None = None
+    guesses: tuple[str, ...] = ()
+    terrain_shaded: bool = False
 
 
 def to_site(
     reading: Reading, given: Place, source: str, name: str | None = None, units: str | None = None
 ) -> Site:
     """Settle the place and the unit, check each year, and average the years."""
-    notes = list(reading.notes)
+    notes, guesses = list(reading.notes), list(reading.guesses)
     latitude, longitude, altitude_m = _settle_place(reading, given, notes)
-    unit = _settle_unit(reading, latitude, units, notes)
+    unit = _settle_unit(reading, latitude, units, notes, guesses)
     days = np.array([_days_in_months(year) for year in reading.years])
     ghi = reading.ghi * kwh_m2_day_per(unit, days)
     dhi = np.full_like(ghi, np.nan)
@@ -57,7 +64,18 @@ def to_site(
         year = f", year {reading.years[row]}" if len(ghi) > 1 else ""
         raise InputError(f"{reading.origin}{year}: {problem}.")
 
-    ghi, dhi = _mean_year(ghi), _mean_year(dhi)
+    dni = np.full_like(ghi, np.nan)
+    if reading.dni is not None:
+        with suppress(InputError):  # the note below says that it is not used
+            dni_unit = diffuse_unit(unit, reading.units, reading.dni_units, reading.origin)
+            dni = reading.dni * kwh_m2_day_per(dni_unit, days)
+    ghi, dhi, dni = _mean_year(ghi), _mean_beside(dhi, ghi), _mean_beside(dni, ghi)
+    has_direct = not np.isnan(dni).all()
+    if not has_direct or plausibility.unfit_direct_normal(ghi[None], dhi[None], dni[None])[0]:
+        has_direct = False
+        notes += [plausibility.UNFIT_DIRECT_NOTE] * (reading.dni is not None)
+    if reading.terrain_shaded:
+        notes.append(TERRAIN_NOTE)
     oddities = plausibility.find_oddities(ghi[None], dhi[None], np.array([latitude]))
     notes += [note for note, rows in oddities.items() if rows.any()]
     return Site(
@@ -68,8 +86,22 @@ def to_site(
         ghi_kwh_m2_day=ghi,
         dhi_kwh_m2_day=None if reading.dhi is None else np.minimum(dhi, ghi),
         source=source,
+        dni_kwh_m2_day=dni if has_direct else None,
+        temperature_c=_temperature_c(reading, notes),
+        guesses=tuple(guesses),
+        terrain_shaded=reading.terrain_shaded,
         notes=tuple(notes),
     )
+
+
+def _temperature_c(reading: Reading, notes: list[str]) -> Array | None:
+    if reading.temperature_c is None:
+        return None
+    means_c = _mean_year(np.atleast_2d(reading.temperature_c))
+    if np.isnan(means_c).any() or plausibility.unfit_temperature(means_c[None])[0]:
+        notes.append(plausibility.UNFIT_TEMPERATURE_NOTE)
+        return None
+    return means_c
 
 
 def _days_in_months(year: int | None) -> Array:
@@ -77,7 +109,14 @@ def _days_in_months(year: int | None) -> Array:
 
 
 def _mean_year(values: Array) -> Array:
-    return values[0] if np.isnan(values).all() else np.nanmean(values, axis=0) + 0.0  # no -0.0
+    count = np.isfinite(values).sum(axis=0)
+    return ratio(np.nansum(values, axis=0), count, np.nan) + 0.0  # no -0.0
+
+
+def _mean_beside(part: Array, ghi: Array) -> Array:
+    """A part that some years lack keeps the share of global that it has in the others."""
+    shared = _mean_year(np.where(np.isnan(part), np.nan, ghi))
+    return _mean_year(np.where(np.isnan(ghi), np.nan, part)) * ratio(_mean_year(ghi), shared, 1.0)
 
 
 def _settle_place(reading: Reading, given: Place, notes: list[str]) -> tuple[float, float, float]:
@@ -105,7 +144,9 @@ def _settle_place(reading: Reading, given: Place, notes: list[str]) -> tuple[flo
     return latitude, longitude, altitude_m or 0.0
 
 
-def _settle_unit(reading: Reading, latitude: float, given: str | None, notes: list[str]) -> str:
+def _settle_unit(
+    reading: Reading, latitude: float, given: str | None, notes: list[str], guesses: list[str]
+) -> str:
     if given is not None:
         if given not in reading.units:
             notes.append(overruled_note(reading.units, given))
@@ -117,7 +158,7 @@ def _settle_unit(reading: Reading, latitude: float, given: str | None, notes: li
     values = _mean_year(reading.ghi)
     plausible = plausibility.plausible_units(values, latitude, reading.units)
     if len(plausible) == 1:
-        notes.append(
+        guesses.append(
             f"The unit is not fully stated; {plausible[0]} is used, as the only plausible one."
         )
         return plausible[0]

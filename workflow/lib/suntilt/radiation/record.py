@@ -13,13 +13,16 @@ from suntilt.physics.sky import Climate
 
 GHI_COLUMNS = [f"ghi_{month}_kwh_m2_day" for month in MONTHS]
 DHI_COLUMNS = [f"dhi_{month}_kwh_m2_day" for month in MONTHS]
+DNI_COLUMNS = [f"dni_{month}_kwh_m2_day" for month in MONTHS]
+TEMPERATURE_COLUMNS = [f"temperature_{month}_c" for month in MONTHS]
 PLACE_COLUMNS = ["site", "latitude", "longitude", "altitude_m"]
 SITE_COLUMNS = [*PLACE_COLUMNS, "source", *GHI_COLUMNS, *DHI_COLUMNS]
+SITE_COLUMNS += [*DNI_COLUMNS, *TEMPERATURE_COLUMNS]
 
 
 @dataclass(frozen=True)
 class Site:
-    """A place and its checked monthly means on the horizontal, January first."""
+    """A place and its checked monthly means, January first."""
 
     name: str
     latitude: float
@@ -29,22 +32,29 @@ class Site:
     dhi_kwh_m2_day: Array | None
     source: str  # a source's name, or a file's name without its folder
     notes: tuple[str, ...] = ()  # what was assumed or looks odd, for the user to read
+    dni_kwh_m2_day: Array | None = None
+    temperature_c: Array | None = None
+    hours: Any = None  # only if their clock is known, and fits the sun
+    guesses: tuple[str, ...] = ()  # of the column, unit, plane or hemisphere; to be shown first
+    terrain_shaded: bool = False  # the source has already taken off the shade of the skyline
 
 
 def site_table(sites: Iterable[Site]) -> pd.DataFrame:
-    """A table with `SITE_COLUMNS`. Diffuse is NaN where the source has none."""
+    """A table with `SITE_COLUMNS`. What the source does not have is NaN."""
     return pd.DataFrame([_row(site) for site in sites], columns=SITE_COLUMNS)
 
 
 def _row(site: Site) -> list[Any]:
-    dhi = np.full(12, np.nan) if site.dhi_kwh_m2_day is None else site.dhi_kwh_m2_day
+    parts = (site.ghi_kwh_m2_day, site.dhi_kwh_m2_day, site.dni_kwh_m2_day, site.temperature_c)
+    months = np.concatenate([np.full(12, np.nan) if part is None else part for part in parts])
     place = [site.name, site.latitude, site.longitude, site.altitude_m]
-    return [*place, site.source, *site.ghi_kwh_m2_day, *dhi]
+    return [*place, site.source, *months]
 
 
 def climate_of(sites: pd.DataFrame) -> Climate:
-    columns = ("latitude", "altitude_m", GHI_COLUMNS, DHI_COLUMNS)
-    return Climate(*(np.ascontiguousarray(sites[names], dtype=float) for names in columns))
+    """The table may lack the columns of direct normal and temperature."""
+    parts = [sites[names] for names in ("latitude", "altitude_m", GHI_COLUMNS, DHI_COLUMNS)]
+    return Climate(*(np.ascontiguousarray(part, dtype=float) for part in parts))
 
 
 def latitude_of(sites: pd.DataFrame) -> Array:

@@ -1,12 +1,13 @@
 """The units that monthly radiation comes in, and how people spell them."""
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from suntilt.errors import InputError
-from suntilt.parsing.text import quoted, words
+from suntilt.parsing.text import folded, quoted, words
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import DAYS_IN_MONTH
 
@@ -22,27 +23,80 @@ _KWH = {
 }
 UNIT_NAMES = tuple(_KWH)
 
-_CHINESE = {"千瓦时": "kwh", "瓦时": "wh", "兆焦耳": "mj", "兆焦": "mj", "瓦": "w", "平方米": "m2"}
-_AREA = r"(?:m ?2|sq ?m|square met(?:er|re)s?)"
+_IN_LATIN = {
+    "千瓦时": "kwh", "瓦时": "wh", "兆焦耳": "mj", "兆焦": "mj", "瓦": "w", "平方米": "m2",
+    "квт ч": "kwh", "квтч": "kwh", "вт ч": "wh", "мдж": "mj", "вт": "w", "м2": "m2",
+}  # fmt: skip
+_AREA = r"(?:m ?2|m m\b|sq ?m|m sq|mq|square met(?:er|re)s?|kvadratmeter)"
+_PERIOD = (
+    r"(?:(?P<day>day|daily|d|dia|jour|j|tag|giorno|gun|сут|日|天)"
+    r"|(?P<month>month|mo|mon|mth|mes|mois|monat|mese|мес|月)"
+    r"|(?P<year>year|yr|y|annum|年))"
+)
 _UNIT = re.compile(
     rf"(?<![a-z])(?P<energy>k?w ?h(?:rs?)?|mj|w(?:atts?)?(?= ?(?:per )?{_AREA}))"
     rf"(?: ?(?:per|a|{_AREA}|m\b))*"
-    r" ?(?:(?P<day>day|daily|d|dia|jour|j|tag|giorno|日|天)"
-    r"|(?P<month>month|mo|mon|mth|mes|mois|monat|mese|月)"
-    r"|(?P<year>year|yr|y|annum|年))?(?![a-z])"
+    rf" ?{_PERIOD}?(?![a-z])"
 )
-_FOREIGN = re.compile(
-    r"\b(?:(?:[km]?j|k?wh?|mw) (?:per )?(?:cm|ft) ?2"
-    rf"|(?:k?j|[mg]wh|kw) (?:per )?{_AREA}"
-    r"|langleys?|ly|k?btu|k?cal)\b"
+# Any amount of radiation, for the files that use none of the units above.
+_WH = {
+    "wh": 1.0, "kwh": 1e3, "mwh": 1e6, "j": 1 / 3600, "kj": 1 / 3.6, "mj": 1e3 / 3.6,
+    "cal": 4.184 / 3600, "kcal": 4.184 / 3.6, "btu": 0.293071, "kbtu": 293.071,
+    "w": 1.0, "kw": 1e3,  # in an hour
+}  # fmt: skip
+_M2 = {"m2": 1.0, "cm2": 1e-4, "ft2": 0.09290304}
+_AMOUNT = re.compile(
+    rf"(?<![a-z])(?P<energy>{'|'.join(_WH)}) ?(?:per )?(?:(?P<first>day|d|month) (?:per )?)?"
+    rf"(?:{_AREA}|(?P<area>cm|ft) ?(?:2|sq)|sq ?(?P<square>cm|ft))"
+    rf"(?: ?(?:per |a )?{_PERIOD})?(?![a-z])"
 )
+
+
+class Amount(NamedTuple):
+    """A unit of radiation: so much energy, in a period that it may leave open."""
+
+    name: str
+    wh_m2: float
+    period: str  # 'hour' for a power, 'day', 'month', 'year', or '' if none is stated
 
 
 def _spelled_out(text: str) -> str:
     text = words(text)
-    for chinese, latin in _CHINESE.items():
-        text = text.replace(chinese, f" {latin} ")
+    for foreign, latin in _IN_LATIN.items():
+        text = text.replace(foreign, f" {latin} ")
     return " ".join(text.split())
+
+
+def multiplier(text: str) -> float:
+    """The 0.1 of '(in 0.1 °C)', or the 10 of '(10 kJ/m²)', as weather services store values."""
+    found = re.search(
+        r"[(\[] ?(?:in |x|×)? ?(0[.,]0*1|10+) ?(?:°|[km]?j|deg|grad|m/s)", folded(text)
+    )
+    return float(found[1].replace(",", ".")) if found else 1.0
+
+
+def amount_in(text: str) -> Amount | None:
+    """The first unit of radiation in the text, if it has an area."""
+    plain = re.sub(r"\b(k?w)(?:atts?)? ?h(?:rs?|ours?)?\b", r"\1h", _spelled_out(text))
+    plain = re.sub(r"\b(?:langleys?|ly)\b", "cal cm2", re.sub(r"\bwatts?\b", "w", plain))
+    if not (match := _AMOUNT.search(plain)):
+        return None
+    energy, area, times = (
+        match["energy"],
+        f"{match['area'] or match['square'] or 'm'}2",
+        multiplier(text),
+    )
+    periods = [name for name in ("day", "month", "year") if match[name]]
+    period = {"d": "day"}.get(match["first"], match["first"]) or "".join(periods)
+    symbol = energy.replace("w", "W").replace("j", "J").replace("m", "M")
+    name = f"{times:g} " * (times != 1) + f"{symbol}/{area}"
+    if energy in ("w", "kw"):
+        return Amount(name, times * _WH[energy] / _M2[area], "hour")
+    return Amount(name + f"/{period}" * bool(period), times * _WH[energy] / _M2[area], period)
+
+
+def names_radiation_unit(text: str) -> bool:
+    return amount_in(text) is not None
 
 
 def units_in(text: str) -> tuple[str, ...]:
@@ -67,7 +121,10 @@ def stated_units(label: str, context: str = "") -> tuple[str, ...]:
     own, around = units_in(label), units_in(context)
     if not own and re.search(r"\([hd]\)_m\b", label.lower()):  # PVGIS's name for a monthly total
         own = ("kWh/m2/month",)
-    if _FOREIGN.search(_spelled_out(label if own or around else f"{label}\n{context}")):
+    amount = amount_in(label if own or around else f"{label}\n{context}")
+    if amount and not any(
+        unit.startswith(amount.name.removesuffix("/year")) for unit in UNIT_NAMES
+    ):
         return ()
     return tuple(name for name in own if name in around) or own or around or UNIT_NAMES
 

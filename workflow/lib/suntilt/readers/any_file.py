@@ -9,7 +9,7 @@ from suntilt.readers.service_json import parse_json, read_reply
 from suntilt.readers.weather_year import hourly_reading, is_hourly
 
 
-def read_radiation(path: StrPath, units: str | None = None) -> Reading:
+def read_radiation(path: StrPath, units: str | None = None, column: str | None = None) -> Reading:
     content = read_content(path)
     if is_hourly(content):
         return hourly_reading(content)
