@@ -3,28 +3,56 @@
 import math
 import re
 
-from suntilt.parsing.text import folded
+from suntilt.parsing.text import folded, words
 
-_SIGNS = {
-    "latitude": {"n": 1, "north": 1, "北纬": 1, "s": -1, "south": -1, "南纬": -1},
-    "longitude": {"e": 1, "east": 1, "东经": 1, "w": -1, "west": -1, "西经": -1},
+# A lone O is in neither list: it is west in French, Spanish, Portuguese and Italian, and east in
+# German and Dutch.
+_SIDES = {
+    "latitude": {
+        1: "n north northern nord norte noord nordlich nordliche 北纬 北緯",
+        -1: "s south southern sud sued sur sul z zuid sudlich sudliche 南纬 南緯",
+    },
+    "longitude": {
+        1: "e east eastern est este l leste ost oost ostlich ostliche 东经 東経 東經",
+        -1: "w west western ouest oeste ovest westlich westliche 西经 西経 西經",
+    },
 }
+_SIGNS = {
+    field: {word: sign for sign, names in sides.items() for word in names.split()}
+    for field, sides in _SIDES.items()
+}
+SIDE_WORDS = "|".join(["o", *_SIGNS["latitude"], *_SIGNS["longitude"]])
+
 _PART = r"(\d+(?:[.,]\d+)?)"
-_SIDE = r"(north|south|east|west|[nsew]|[北南]纬|[东西]经)?"
+_SIDE = rf"({SIDE_WORDS})?"
 _ANGLE = re.compile(
     rf"{_SIDE} ?([-+]?) ?{_PART}"
-    rf"(?:(?: ?(?:[°od:度]|deg) ?| ){_PART}(?:(?: ?['m:分] ?| ){_PART})?)?"
-    rf" ?(?:[°o'\"度分秒]|''|deg)? ?{_SIDE}"
+    rf"(?:(?: ?[°od:度] ?| ){_PART}(?:(?: ?['m:分] ?| ){_PART})?)?"
+    rf" ?(?:[°'\"度分秒]|''|o(?= ?[nsew]$))? ?{_SIDE}"
 )
-_MARKS = str.maketrans("′’‘´`”“−–˚", "'''''\"\"--°")
+_MARKS = str.maketrans("′’‘´`”“−–˚º()[]", "'''''\"\"--°°    ")
+_DEGREES = re.compile(r"(?<![a-z])(?:decimal )?(?:deg(?:ree|re)?s?|grad(?:os|i)?|graus)\b\.?")
+_FILLER = re.compile(r"\b(?:hemisphere|of (?:the )?(?:equator|greenwich)|wgs ?84)\b")
+
+
+def side_sign(text: str, field: str) -> int | None:
+    """The sign that a heading or a lone cell states: -1 for 'Latitude (°S)', 'Sul' or 'Oeste'.
+
+    None if it names no side, or both, as 'N/S' does.
+    """
+    # 'South negative' describes the usual convention, and so states no side for the values.
+    plain = re.sub(r"\b(?:neg\w*|minus) (?:for |is )?\w+|\w+ (?:is )?neg\w*", "", words(text))
+    signs = {_SIGNS[field][word] for word in plain.split() if word in _SIGNS[field]}
+    return signs.pop() if len(signs) == 1 else None
 
 
 def parse_angle_deg(text: str, field: str, heading_sign: float = 1.0) -> float:
-    """Decimal degrees, or degrees, minutes and seconds; NaN if neither.
+    """Decimal degrees, or degrees, minutes and seconds; NaN if neither, or if a word is left over.
 
     A side in the text, such as W, outranks the side that the heading gave.
     """
-    plain = " ".join(folded(text.translate(_MARKS)).translate(_MARKS).split())
+    plain = _FILLER.sub("", folded(text[:100].translate(_MARKS)).translate(_MARKS))
+    plain = " ".join(_DEGREES.sub("°", plain).split()).removesuffix(".")
     match = _ANGLE.fullmatch(plain)
     if not match:
         return math.nan

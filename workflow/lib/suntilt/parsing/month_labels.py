@@ -11,23 +11,25 @@ from suntilt.errors import InputError
 from suntilt.parsing.text import folded, quoted, words
 from suntilt.physics.calendar import MONTH_NAMES
 
-# English, German, French, Spanish, Portuguese and Italian, without accents.
+# English, German, French, Spanish, Portuguese, Italian, Dutch, Swedish, Turkish and Russian,
+# as `folded` leaves them.
 _NAMES = (
-    "january jan januar janner janvier janv enero ene janeiro gennaio gen 一月",
-    "february feb febr februar fevrier fevr fev febrero fevereiro febbraio 二月",
-    "march mar marz maerz mrz mars marzo marco 三月",
-    "april apr avril avr abril abr aprile 四月",
-    "may mai mayo maio maggio mag 五月",
-    "june jun juni juin junio junho giugno giu 六月",
-    "july jul juli juillet juil julio julho luglio lug 七月",
-    "august aug aout agosto ago 八月",
-    "september sep sept septembre septiembre setembro set settembre 九月",
-    "october oct oktober okt octobre octubre outubro out ottobre ott 十月",
-    "november nov novembre noviembre novembro 十一月",
-    "december dec dezember dez decembre diciembre dic dezembro dicembre 十二月",
+    "january jan januar janner janvier janv enero ene janeiro gennaio gen januari ocak январь янв",
+    "february feb febr februar fevrier fevr fev febrero fevereiro febbraio februari subat февраль",
+    "march mar marz maerz mrz mars marzo marco maart mrt mart март мар",
+    "april apr avril avr abril abr aprile nisan апрель апр",
+    "may mai mayo maio maggio mag mei maj mayis маи",
+    "june jun juni juin junio junho giugno giu haziran июнь июн",
+    "july jul juli juillet juil juill julio julho luglio lug temmuz июль июл",
+    "august aug aout agosto ago augustus augusti agustos август авг",
+    "september sep sept septembre septiembre setiembre setembro set settembre eylul сентябрь сен",
+    "october oct oktober okt octobre octubre outubro out ottobre ott ekim октябрь окт",
+    "november nov novembre noviembre novembro kasim ноябрь ноя",
+    "december dec dezember dez decembre diciembre dic dezembro dicembre aralik декабрь дек",
 )
-_MONTH_OF_NAME = {name: index for index, names in enumerate(_NAMES) for name in names.split()}
-_MONTH_OF_NAME |= {f"{index + 1}月": index for index in range(12)}
+_CHINESE = ("一", "二", "三", "四", "五", "六", "七", "八", "九", "十", "十一", "十二")
+MONTH_OF_NAME = {name: index for index, names in enumerate(_NAMES) for name in names.split()}
+MONTH_OF_NAME |= {f"{n}月": at for at, name in enumerate(_CHINESE) for n in (name, at + 1)}
 _TIME = re.compile(r"[t ]+\d{1,2}:\d\d.*$")
 _YEAR = r"(?P<year>(?:1[89]|2[01])\d\d)"
 _NUMERIC = [
@@ -66,11 +68,11 @@ def parse_months(cells: Sequence[str], origin: str = "") -> list[Month | None]:
 
 
 def parse_month(cell: str, day_first: bool = True) -> Month | None:
-    if len(cell) > 40:
+    if len(cell) > 60:
         return None
     text = _TIME.sub("", folded(cell)).lstrip("'").rstrip(":")
     if match := _DAY_AND_MONTH.fullmatch(text):
-        return _month(match[2 if day_first else 1], _full_year(match[3]))
+        return _month(match[2 if day_first else 1], full_year(match[3]))
     for pattern in _NUMERIC:
         if match := pattern.fullmatch(text):
             year = match.groupdict().get("year")
@@ -106,11 +108,11 @@ def month_in_heading(heading: str) -> tuple[Month, str] | None:
     if month := parse_month(heading):
         return month, ""
     parts = words(heading[:200]).split()
-    named = [part for part in parts if part in _MONTH_OF_NAME]
+    named = [part for part in parts if part in MONTH_OF_NAME]
     if len(named) == 1:
         parts.remove(named[0])
-        return Month(_MONTH_OF_NAME[named[0]]), " ".join(parts)
-    numbered = re.fullmatch(r"(ghi|dhi|global|diffuse) ?(\d\d?)", " ".join(parts))
+        return Month(MONTH_OF_NAME[named[0]]), " ".join(parts)
+    numbered = re.fullmatch(r"(ghi|dhi|dni|global|diffuse|temperature) ?(\d\d?)", " ".join(parts))
     if numbered and (month := _month(numbered[2], None)):
         return month, numbered[1]
     return None
@@ -120,17 +122,17 @@ def _month(number: str, year: int | None) -> Month | None:
     return Month(int(number) - 1, year) if 1 <= int(number) <= 12 else None
 
 
-def _full_year(digits: str) -> int:
+def full_year(digits: str) -> int:
     year = int(digits)
     return year if len(digits) == 4 else year + (1900 if year >= 50 else 2000)
 
 
 def _named_month(text: str) -> Month | None:
     """'Jan', '15 January 2020', '01-Jan' or 'Jan-20'."""
-    if (whole := text.removesuffix("份")) in _MONTH_OF_NAME:
-        return Month(_MONTH_OF_NAME[whole])
+    if (whole := text.removesuffix("份")) in MONTH_OF_NAME:
+        return Month(MONTH_OF_NAME[whole])
     names = re.findall(r"[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
-    if len(names) != 1 or names[0] not in _MONTH_OF_NAME:
+    if len(names) != 1 or names[0] not in MONTH_OF_NAME:
         return None
     if not re.fullmatch(
         r"(\d+\w{0,2}[-/. ]*)?[^\W\d_]+([-/.,' ]{0,2}\d{1,4}\w{0,2}){0,2}\.?", text
@@ -139,4 +141,4 @@ def _named_month(text: str) -> Month | None:
     if re.search(r"\d[.,]\d", text):  # a month and its value, not yet split
         return None
     year = re.search(r"\d{4}|(?<=[-/'])\d\d$", text)
-    return Month(_MONTH_OF_NAME[names[0]], _full_year(year[0]) if year else None)
+    return Month(MONTH_OF_NAME[names[0]], full_year(year[0]) if year else None)

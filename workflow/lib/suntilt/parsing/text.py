@@ -12,12 +12,17 @@ def folded(text: str) -> str:
     if not text.isascii():
         parts = unicodedata.normalize("NFKD", text)
         text = "".join(c for c in parts if unicodedata.category(c) not in ("Mn", "Cf"))
-    return text.casefold().strip()
+    return text.casefold().replace("ı", "i").replace("ł", "l").strip()
 
 
 def words(text: str) -> str:
     """`folded`, with one space for each run of punctuation: 'H(h)_m' gives 'h h m'."""
     return re.sub(r"[\W_]+", " ", folded(text)).strip()
+
+
+def pattern(text: str) -> re.Pattern[str]:
+    """A pattern for `words`, in which Korean syllables are taken apart into their letters."""
+    return re.compile(unicodedata.normalize("NFKD", text))
 
 
 def one_line(text: object, limit: int = 300) -> str:

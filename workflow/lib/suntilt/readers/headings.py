@@ -1,96 +1,81 @@
-"""What a column or row holds, judged from its heading. Patterns match `text.words`."""
+"""The columns that say where and when, judged from their headings. Patterns match `text.words`."""
 
 import re
-from enum import Enum
+from functools import lru_cache
 
-from suntilt.parsing.text import words
+from suntilt.parsing.coordinates import SIDE_WORDS, side_sign
+from suntilt.parsing.text import pattern, words
+from suntilt.readers.quantities import Quantity, quantity_of
+from suntilt.readers.titles import title_problem
 
+__all__ = ["Quantity", "quantity_of"]
 
-class Quantity(Enum):
-    GLOBAL = "global on the horizontal"
-    DIFFUSE = "diffuse on the horizontal"
-    DIFFUSE_SHARE = "diffuse over global"
-    RADIATION = "radiation, of no stated kind"
-    OTHER = "known to be something else"
-    UNKNOWN = "not recognised"
-
-
-_NOT_HORIZONTAL = (
-    r"\b(tilted|inclin\w*|geneigt\w*|sloped|poa|gti|plane of array|in plane|dni|direct normal)\b"
-    r"|倾斜|斜面"
-)
-# The first that matches decides, so 'global tilted' and 'clear-sky GHI' are not global.
-_QUANTITIES = {
-    Quantity.OTHER: (
-        rf"{_NOT_HORIZONTAL}|^[hg] i\b|^[hg]b\b|^[hg] (bn|bh|[gd]k\w*)\b|^glob(inc|eff)"
-        r"|\b[1-9]\d? ?deg|\b(tilt|slope"
-        r"|vertical|facing|track\w*|h?opt\w*|dire[ck]?t\w*|beam\w*|normal|bhi|bni|dnr|clear\w*"
-        r"|clrsky|extra\w*|toa|etr|h0|ho|kt|reflect\w*|albedo|net|uv\w*|par|lw|longwave|temp\w*"
-        r"|t2m|ta|wind\w*|rain\w*|precip\w*|humid\w*|cloud\w*|sunshine|daylight|pv\w*|yield"
-        r"|production|uncert\w*|error|std\w*|sd|min|max|minimum|maximum|flag)\b"
-        r"|^(n |no of |number of )?days?( in month)?$|直射|直接|反射|净|温|日照|风"
+PLACE_NAMES = {
+    "latitude": (
+        "lat|latitude|latitud|latitudine|breite|breitengrad|breedte|enlem|纬度|緯度|위도|широта"
     ),
-    Quantity.DIFFUSE_SHARE: (
-        r"^(kd|d g)\b|\b(dif\w*|dhi)\b.*\b(fraction|ratio|share|percent)"
-        r"|\b(fraction|ratio|share)\b.*\bdif|^(dhi ghi|diffuse global)$|散射比"
-    ),
-    Quantity.DIFFUSE: r"\b(dhi|dif|diff|diffus\w*|difus\w*|diffhor)\b|^([hg]d|dh|[hg] dh?)\b|散射",
-    Quantity.GLOBAL: (
-        r"\b(ghi|glob\w*|horizontal\w*|sw dwn|swv dwn|ssrd|rsds)\b"
-        r"|^([hg] ?h|hg|[hg] gh)\b|总辐|水平"
-    ),
-    Quantity.RADIATION: (
-        r"radia|irradi|insola|strahlung|rayonnement|\b(solar|srad|rad|psh|peak sun)\b|^[hg]\b|辐"
-    ),
-}
-_UNIT_WORDS = r"( (deg\w*|decimal|dd|dms|in|[nsew]|north|south|east|west))*"
-_FIELDS = {
-    "latitude": rf"(site )?(lat|latitude|latitud|latitudine|breite|breitengrad|纬度){_UNIT_WORDS}",
     "longitude": (
-        rf"(site )?(lon|long|lng|longitude|longitud|longitudine|lange|langengrad|经度){_UNIT_WORDS}"
+        "lon|long|lng|longitude|longitud|longitudine|lange|laenge|langengrad|lengte|boylam"
+        "|经度|経度|經度|경도|долгота"
     ),
     "altitude_m": (
-        r"(alt|altitude|altitud|altitudine|elev|elevation|height|hohe|海拔|海拔高度|高程)"
-        r"( (in|m|masl|asl|met(er|re)s|ft|feet|米))*"
+        "alt|altitude|altitud|altitudine|elev|elevation|elevacion|elevacao|quota|hohe|hoehe|hoogte"
+        "|hojd|station height|stationshohe|海拔高度|海拔|高程|標高|высота"
+    ),
+}
+_ANGLE_WORDS = rf"( (deg\w*|decimal\w*|grad\w*|graus|dd|dms|in|wgs ?84|{SIDE_WORDS}))*"
+_ZONE = r"( (in )?(utc|gmt|ut|lst|[a-z]{1,2}[sd]?t|me[sz]+|local|standard|iso ?8601|\d+))*"
+_FIELDS = {
+    "latitude": rf"(site |station )?({PLACE_NAMES['latitude']}){_ANGLE_WORDS}",
+    "longitude": rf"(site |station )?({PLACE_NAMES['longitude']}){_ANGLE_WORDS}",
+    "altitude_m": (
+        rf"(site |station )?({PLACE_NAMES['altitude_m']}|height|altura)"
+        r"( (in|m|masl|asl|msnm|s n m|a s l|met(er|re|ro)s?|over havet|ft|feet|米))*"
     ),
     "site": (
-        r"(site|station|location|city|place|town)( ?name)?|name|standort|ort|ciudad|ville"
-        r"|站点|站名|地点|城市|名称"
+        r"(site|station|location|city|place|town)( ?name)?|name|standort|ort|stations(name|namn)"
+        r"|(nombre (de |del |de la )?)?(ciudad|sitio|estacion|lugar|localidad)|nombre"
+        r"|ville|nom|lieu|cidade|estacao|nome|citta|stazione|localita"
+        r"|(站点|台站|地点|城市)(名称?)?|站名|名称|지점명"
     ),
-    "id": r"((site|station) )?id",
+    "id": r"((site|stations?) )?id|(.* )?station (number|no|code)|stn|num poste|区站号|지점",
     "file": r"(radiation |weather )?(file( ?name)?|path)|文件",
     "source": r"(data |radiation )?source|来源",
     "units": r"units?|单位",
-    "year": r"years?|yr|jahr|annee|an[no]?o|年|年份",
+    "year": r"years?|yr|yyyy|jahr|jaar|annee|an[no]?o|rok|yil|vuosi|год|年|年份",
     "month": (
-        r"(months?|mo|mon|mth|mm|monat|mois|mes|mese|月|月份)( (no|nr|number|name|of year|1 12))?"
-        r"|year month"
+        r"(months?|mo|mon|mth|mm|monat|mois|mes|mese|maand|manad|miesiac|ay|месяц|月|月份)"
+        r"( (no|nr|number|name|of year|1 12))?|year month|年月"
     ),
-    "date": r"(date|datum|fecha|time|timestamp|datetime|period|日期|时间)( [dmy ]+| utc)?",
+    "day": r"(day|dy|dd|tag|jour|dia|giorno|dag|dzien|gun|день|日)( of month)?",
+    "day_of_year": r"doy|jday|yday|jul|julian( day)?|day (of (the )?year|number)",
+    "hour": rf"(hours?|hr|hh|hhmm|hh mm|stunde|heure|hora|ora|uur|saat|час|时|時){_ZONE}",
+    "minute": r"minutes?|min|mi|mn|minuto|分",
+    "date": (
+        r"((local|utc|observation|reference|mess|start|end) )?"
+        r"(date|datum|fecha|data|tarih|time|tid|zeit|uhrzeit|timestamp|zeitstempel|datetime|period"
+        r"|yyyymm(dd)?|aaaamm(jj)?|дата|日期|时间|年月日時?|日時|일시|날짜)"
+        rf"( (time|stamp|hora|start|end|[dmyhs ]+))?{_ZONE}"
+    ),
     "parameter": r"parameter|variable|quantity",
 }
+_COMPILED = {name: pattern(text) for name, text in _FIELDS.items()}
 _SUMMARY = re.compile(r"(ann|annual|yearly|year|total|sum|mean|average|avg|全年|平均|合计)\b.*")
 
 
-def quantity_of(heading: str) -> Quantity:
-    text = words(heading[:300].replace("°", " deg ").replace("%", " percent "))
-    matches = (kind for kind, pattern in _QUANTITIES.items() if re.search(pattern, text))
-    return next(matches, Quantity.UNKNOWN)
-
-
+@lru_cache(maxsize=4096)
 def field_of(heading: str) -> str | None:
     """Which of the columns that are not radiation this is, such as 'latitude' or 'year'."""
     text = words(heading[:100])
-    return next((name for name, pattern in _FIELDS.items() if re.fullmatch(pattern, text)), None)
+    return next((name for name, rule in _COMPILED.items() if rule.fullmatch(text)), None)
 
 
 def field_factor(heading: str) -> float:
     """What turns a column of feet into metres, or of degrees south or west into north or east."""
-    parts = set(words(heading).split())
-    if parts & {"ft", "feet"}:
+    if {"ft", "feet"} & set(words(heading).split()):
         return 0.3048
-    reverse = parts & {"s", "south", "w", "west"} and not parts & {"n", "north", "e", "east"}
-    return -1.0 if reverse else 1.0
+    field = field_of(heading) or ""
+    return (side_sign(heading, field) if field in ("latitude", "longitude") else None) or 1.0
 
 
 def is_summary(label: str) -> bool:
@@ -98,5 +83,4 @@ def is_summary(label: str) -> bool:
 
 
 def says_not_horizontal(title: str) -> bool:
-    text = words(title)
-    return bool(re.search(_NOT_HORIZONTAL, text)) and not re.search(r"horizontal|ghi|水平", text)
+    return title_problem(title) is not None
