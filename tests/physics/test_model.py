@@ -9,7 +9,7 @@ from pytest import approx
 from helpers import plain_climate, random_climate
 from suntilt.names import SKY_MODELS
 from suntilt.physics import correlations
-from suntilt.physics.calendar import DAYS_IN_MONTH, sum_by_month
+from suntilt.physics.calendar import DAYS_IN_MONTH, EVERY_DAY
 from suntilt.physics.mounts import mount_yields
 from suntilt.physics.sky import Sky, light_at
 from suntilt.physics.sun import EXTRATERRESTRIAL_W_M2
@@ -56,7 +56,7 @@ def test_no_scanned_tilt_beats_the_solved_one(case):
     scan = facing_equator(light).by_tilt_kwh_m2(np.arange(-90, 90.1, 1))
     for mount, best in {
         "fixed": scan.sum(axis=2).max(axis=0),
-        "monthly": sum_by_month(scan).max(axis=0).sum(axis=1),
+        "monthly": light.days.sum_by_month(scan).max(axis=0).sum(axis=1),
         "daily": scan.max(axis=0).sum(axis=1),
     }.items():
         assert (yields[mount].annual_kwh_m2 >= (1 - 1e-5) * best).all()
@@ -74,8 +74,9 @@ def test_a_site_does_not_depend_on_its_neighbours():
 
 def test_an_isotropic_sky_keeps_each_months_diffuse():
     climate = plain_climate([-50, 0, 35])
-    dome = light_at(climate, Sky("isotropic")).dome.sum(axis=1)
-    assert_allclose(sum_by_month(dome), climate.dhi_kwh_m2_day * DAYS_IN_MONTH)
+    light = light_at(climate, Sky("isotropic"))
+    monthly_kwh_m2 = light.days.sum_by_month(light.dome.sum(axis=1))
+    assert_allclose(monthly_kwh_m2, climate.dhi_kwh_m2_day * DAYS_IN_MONTH)
 
 
 def test_an_overcast_isotropic_sky_has_a_closed_form():
@@ -94,7 +95,7 @@ def test_an_overcast_isotropic_sky_has_a_closed_form():
 @pytest.mark.parametrize(("latitude", "azimuth"), [(45, 180), (-30, 70)])
 def test_each_sky_against_pvlib_on_the_same_beam_and_diffuse(ours, theirs, latitude, azimuth):
     climate = plain_climate(latitude)
-    plain = light_at(climate, Sky("isotropic", kinds_of_day=1))
+    plain = light_at(climate, Sky("isotropic", kinds_of_day=1), days=EVERY_DAY)
     path = plain.path
     dni, dhi = (1000 * part / path.hours for part in (plain.direct, plain.dome))
     expected = 0
@@ -104,9 +105,9 @@ def test_each_sky_against_pvlib_on_the_same_beam_and_diffuse(ours, theirs, latit
             dni_extra=EXTRATERRESTRIAL_W_M2, albedo=0.2, model=theirs,
         )  # fmt: skip
         expected += (parts["poa_global"] * path.hours).sum() / 2000
-    light = light_at(climate, Sky(ours, kinds_of_day=1))
-    # Perez's bins are read once a month and not each day.
-    within = 2e-3 if ours == "perez" else 5e-4
+    light = light_at(climate, Sky(ours, kinds_of_day=1), days=EVERY_DAY)
+    # Perez's classes are blended, and read once a month. test_hours.py has them as they are.
+    within = 3e-3 if ours == "perez" else 5e-4
     assert facing_azimuth(light, azimuth).collected_kwh_m2(40).sum() == approx(expected, rel=within)
 
 
@@ -132,7 +133,7 @@ def test_polar_twilight_and_diffuse_above_global_are_kept():
 
 def test_more_moments_in_a_day_change_little():
     climate = plain_climate([0, 25, 40, 52, 60, 66, 72, 80, 90])
-    usual, fine = (mount_yields(light_at(climate, Sky(), moments)) for moments in (8, 128))
+    usual, fine = (mount_yields(light_at(climate, Sky(), moments=moments)) for moments in (8, 128))
     for mount in usual:
         change = abs(usual[mount].annual_kwh_m2 / fine[mount].annual_kwh_m2 - 1)
         assert change[:6].max() < 0.0005 and change.max() < 0.006, mount

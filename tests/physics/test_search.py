@@ -7,7 +7,7 @@ from pytest import approx
 from helpers import plain_climate, random_climate
 from suntilt.physics import aims
 from suntilt.physics.adjusting import best_divisions, best_plans
-from suntilt.physics.calendar import DAYS_IN_MONTH
+from suntilt.physics.calendar import DAYS_IN_MONTH, EVERY_DAY
 from suntilt.physics.mounts import mount_yields
 from suntilt.physics.sky import Sky, light_at
 from suntilt.physics.tilt import facing_azimuth, facing_equator
@@ -30,7 +30,7 @@ def test_the_search_for_dates_equals_trying_them_all(seed):
 
 @pytest.mark.parametrize("site", [0, 3, 6, 9, 11])
 def test_gain_never_falls_with_more_settings(site):
-    light = light_at(random_climate(1).at([site]), Sky())
+    light = light_at(random_climate(1).at([site]), Sky(), days=EVERY_DAY)
     annual = {name: result.annual_kwh_m2.item() for name, result in mount_yields(light).items()}
     plans = [plan.annual_kwh_m2 for plan in best_plans(facing_equator(light))]
     assert plans == sorted(plans) and plans[0] == approx(annual["fixed"])

@@ -55,6 +55,11 @@ def collares_pereira_diffuse_fraction(
     return np.clip(fraction, 0.0, 1.0)
 
 
+def page_diffuse_fraction(clearness: Array, sunset_deg: Array) -> Array:
+    """Page (1961), for monthly means."""
+    return np.clip(1 - 1.13 * clearness, 0.0, 1.0)
+
+
 def liu_jordan_share_per_hour(hour_angle_deg: Array, sunset_deg: Array) -> Array:
     """Irradiance as a share of the day's diffuse total (Liu and Jordan 1960)."""
     whole_day = sin_deg(sunset_deg) - np.radians(sunset_deg) * cos_deg(sunset_deg)

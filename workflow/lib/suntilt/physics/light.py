@@ -1,24 +1,73 @@
-"""A year's sunlight, sorted by where it comes from, and what a moving panel collects of it."""
+"""A year's sunlight, sorted by where it comes from, and what a panel collects of it."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from suntilt.physics.arrays import Array
-from suntilt.physics.sun import Direction
-from suntilt.physics.sun_path import SunPath
+from suntilt.physics.arrays import Array, Indices, ratio
+from suntilt.physics.calendar import Days
+from suntilt.physics.plant import rows
+from suntilt.physics.plant.layout import ALONE, Layout
+from suntilt.physics.sun import Direction, direction
+from suntilt.physics.sun_path import SunPath, twice
+
+
+class Exposure(NamedTuple):
+    """The share of each part of the light that reaches a panel, at each sample."""
+
+    direct: Array
+    dome: Array
+    ground: Array
+    horizon: Array
+    cos_incidence: Array
+
+
+class Weather(NamedTuple):
+    """The dull and clear days, or the years, of which the light is the mean.
+
+    Electricity is not linear in light, so it needs them apart. Arrays broadcast to
+    (kind, site, moment, day), and the five parts of the light are in kW/m².
+    """
+
+    hours: Array  # of a mean year, that each sample stands for
+    beam: Array
+    direct: Array  # the beam with the sky around it
+    dome: Array
+    ground: Array
+    horizon: Array
+    air_c: Array
+    heating_k_per_kw_m2: Array
+    year: Indices | None = None  # where the kinds are calendar years
+
+    def on_panel_kw_m2(self, share: Exposure) -> Array:
+        total = self.direct * share.direct
+        total += self.dome * share.dome
+        total += self.ground * share.ground
+        total += self.horizon * share.horizon
+        return total
 
 
 @dataclass(frozen=True)
 class Light:
-    """Energy in kWh/m² at each sample of a path. Every sky model reduces to these four parts."""
+    """Energy in kWh/m² at each sample of a path, before any shade.
+
+    Every sky model reduces to these four parts.
+    """
 
     path: SunPath
     direct: Array  # from the sun and the sky around it, on a panel that faces the sun
     dome: Array  # from the even sky, on a panel that faces up
     ground: Array  # from the ground, on a panel that faces down
     horizon: Array | None = None  # from the bright band at the horizon, on an upright panel
+    layout: Layout = ALONE
+    find_weather: Callable[[], Weather] | None = None  # the papers' light has none
+
+    @property
+    def days(self) -> Days:
+        return self.path.days
 
     @property
     def latitude_deg(self) -> Array:
@@ -26,23 +75,70 @@ class Light:
         return np.broadcast_to(self.path.latitude_deg.ravel(), len(self.direct))
 
     @cached_property
-    def steady(self) -> Array:
-        """The diffuse light of each day, (site, day), that a panel gets whatever its tilt."""
-        return (self.dome + self.ground).sum(axis=1) / 2
+    def weather(self) -> Weather:
+        if self.find_weather is None:
+            raise ValueError("this light has no weather, so it cannot give electricity")
+        return self.find_weather()
+
+    def unfolded(self) -> "Light":
+        """With mornings apart from afternoons, for a panel or a skyline that tells them apart."""
+        if not self.path.mirrored:
+            return self
+
+        def find_weather() -> Weather:
+            halved = self.weather._replace(hours=self.weather.hours / 2)
+            return Weather(*(twice(p) if np.ndim(p) > 1 else p for p in halved))  # type: ignore[arg-type]
+
+        return replace(
+            self,
+            path=self.path.unfolded(),
+            direct=twice(self.direct / 2),
+            dome=twice(self.dome / 2),
+            ground=twice(self.ground / 2),
+            horizon=None if self.horizon is None else twice(self.horizon / 2),
+            find_weather=find_weather,
+        )
+
+    def collected_kwh_m2(self, normal: Direction, in_rows: bool = False) -> Array:
+        """Each day's irradiation, (site, day), on a panel with this normal at each sample."""
+        return self.received_kwh_m2(self.exposure(normal, in_rows))
+
+    def received_kwh_m2(self, share: Exposure) -> Array:
+        energy = self.direct * share.direct
+        energy += self.dome * share.dome
+        energy += self.ground * share.ground
+        if self.horizon is not None:
+            energy += self.horizon * share.horizon
+        return energy.sum(axis=1)
+
+    def exposure(self, normal: Direction, in_rows: bool = False, shade: bool = True) -> Exposure:
+        cover = self.layout.ground_cover if in_rows and shade else None
+        hills = self.layout.hills if shade else None
+        signed, cos_tilt, sun_up = normal.dot(self.path.sun), normal.up, self.path.up
+        direct = cos_incidence = np.maximum(signed, 0.0)
+        horizon = np.sqrt(np.maximum(1 - cos_tilt * cos_tilt, 0.0))
+        dome, ground = (1 + cos_tilt) / 2, (1 - cos_tilt) / 2
+        beam_on_ground, dome_on_ground = sun_up, np.ones(1)
+        if cover:
+            direct = rows.lit_cos_incidence(cover, cos_incidence, sun_up)
+            horizon = horizon * rows.horizon_seen(cover, cos_tilt, horizon)
+            dome, ground, dome_on_ground = rows.views(cover, cos_tilt)
+            beam_on_ground = rows.beam_on_ground(cover, signed, sun_up)
+        if hills:
+            sky_seen, band_seen = hills.seen_by(normal)
+            direct, dome, horizon = direct * self._sun_seen, dome * sky_seen, horizon * band_seen
+            beam_on_ground = beam_on_ground * self._sun_seen
+            dome_on_ground = dome_on_ground * hills.seen_by(direction([0], [0]))[0]
+        if cover or hills:
+            lit = self.direct * beam_on_ground + self.dome * dome_on_ground
+            ground = ground * lit * self._per_global
+        return Exposure(direct, dome, ground, horizon, cos_incidence)
 
     @cached_property
-    def by_cos_tilt(self) -> Array:
-        return (self.dome - self.ground) / 2
+    def _per_global(self) -> Array:
+        return ratio(1.0, self.direct * self.path.up + self.dome)
 
-    def collected_kwh_m2(self, normal: Direction) -> Array:
-        """Each day's irradiation, (site, day), on a panel with this normal at each sample."""
-        cos_tilt = np.where(self.path.hours > 0, normal.up, 1.0)  # it lies flat in polar night
-        energy = self.steady + _daily(self.by_cos_tilt, cos_tilt)
-        energy += _daily(self.direct, np.maximum(normal.dot(self.path.sun), 0.0))
-        if self.horizon is not None:
-            energy += _daily(self.horizon, np.sqrt(np.maximum(1 - cos_tilt**2, 0.0)))
-        return energy
-
-
-def _daily(energy: Array, share: Array) -> Array:
-    return (energy * share).sum(axis=1)
+    @cached_property
+    def _sun_seen(self) -> Array:
+        hills = self.layout.hills
+        return hills.sun_seen(self.path) if hills else np.ones(1)

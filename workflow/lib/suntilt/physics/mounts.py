@@ -1,7 +1,7 @@
 """The twelve mounts under the common model, for any number of sites."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,12 +14,13 @@ from suntilt.physics.calendar import (
     MONTH_STARTS,
     SEASON_STARTS,
     period_of_day,
-    sum_by_month,
 )
 from suntilt.physics.light import Light
+from suntilt.physics.panel import Yield
+from suntilt.physics.plant.layout import ALONE, LIMITED_MOUNTS, ROW_MOUNTS, Layout
 from suntilt.physics.sky import Climate, Sky, light_at
-from suntilt.physics.sun import equator_azimuth_deg
-from suntilt.physics.tilt import Facing, facing_equator, facing_sun
+from suntilt.physics.sun import Direction, equator_azimuth_deg
+from suntilt.physics.tilt import Facing, facing_azimuth, facing_equator, facing_sun
 from suntilt.physics.trackers import TRACKERS
 
 # The days on which each schedule's tilt is set.
@@ -32,24 +33,15 @@ SCHEDULES: dict[str, tuple[int, ...]] = {
 }
 _PERIODS = {name: period_of_day(starts) for name, starts in SCHEDULES.items()}
 
-_BLOCK_SITES = 32  # keeps a block's arrays in the processor's cache
+_BLOCK_SITES = 64  # keeps a block's arrays in the processor's cache
 
 
-class Yield(NamedTuple):
-    monthly_kwh_m2: Array  # (site, month)
-    tilt_deg: Array  # (site, period); positive towards the equator; no periods if it has no tilt
-
-    @property
-    def annual_kwh_m2(self) -> Array:
-        return self.monthly_kwh_m2.sum(axis=1)
-
-
-def light_in_blocks(climate: Climate, sky: Sky) -> Iterator[Light]:
+def light_in_blocks(climate: Climate, sky: Sky, layout: Layout = ALONE) -> Iterator[Light]:
     """The light of a few sites at a time. A site's numbers do not depend on its neighbours."""
     # Once glibc has freed one large array it keeps freed memory, which saves a tenth of the time.
     np.empty(2**21)
     for start in range(0, len(climate.latitude_deg), _BLOCK_SITES):
-        yield light_at(climate.at(slice(start, start + _BLOCK_SITES)), sky)
+        yield light_at(climate.at(slice(start, start + _BLOCK_SITES)), sky, layout)
 
 
 def mount_yields(light: Light, mounts: Iterable[str] = MOUNTS) -> dict[str, Yield]:
@@ -58,27 +50,53 @@ def mount_yields(light: Light, mounts: Iterable[str] = MOUNTS) -> dict[str, Yiel
 
 
 def _mount_yield(mount: str, light: Light, equator: Facing) -> Yield:
-    path = light.path
     if mount in TRACKERS:
-        normal = TRACKERS[mount](path.sun, path.latitude_deg, path.declination_deg)
-        axis_tilt = abs(light.latitude_deg[:, None])
-        tilt_deg = axis_tilt if mount == "polar_axis" else axis_tilt[:, :0]
-        return Yield(sum_by_month(light.collected_kwh_m2(normal)), tilt_deg)
+        return _tracked(mount, light)
     if mount == "horizontal":
-        flat = np.zeros((len(light.direct), 1))
-        return Yield(sum_by_month(equator.collected_kwh_m2(flat)), flat)
+        return _held(equator, np.zeros((len(light.direct), 1)))
     if mount == "vertical_axis":
         return best_schedule(facing_sun(light), "fixed")
     return best_schedule(equator, mount)
 
 
+def _tracked(mount: str, light: Light) -> Yield:
+    path, layout = light.path, light.layout
+    limits = {"max_angle_deg": layout.max_angle_deg} if mount in LIMITED_MOUNTS else {}
+    if mount in ROW_MOUNTS:
+        limits["ground_cover"] = layout.ground_cover
+    normal = TRACKERS[mount](path.sun, path.latitude_deg, path.declination_deg, **limits)
+    if not path.hours.all():  # it lies flat in polar night
+        lit = path.hours > 0
+        normal = Direction(normal.east * lit, normal.north * lit, np.where(lit, normal.up, 1.0))
+    axis_tilt = abs(light.latitude_deg[:, None])
+    tilt_deg = axis_tilt if mount == "polar_axis" else axis_tilt[:, :0]
+    return Yield(light.days.sum_by_month(light.collected_kwh_m2(normal)), tilt_deg, light, normal)
+
+
 def best_schedule(facing: Facing, schedule: str, both_ways: ArrayLike = True) -> Yield:
-    periods = _PERIODS[schedule]
     if schedule == "daily":
-        tilt_deg = facing.best_daily_tilts_deg(both_ways)
-    else:
-        tilt_deg = facing.best_tilts_deg(periods, both_ways)
-    return Yield(sum_by_month(facing.scheduled_kwh_m2(tilt_deg, periods)), tilt_deg)
+        return _held(facing, facing.best_daily_tilts_deg(both_ways), schedule)
+    return _held(facing, facing.best_tilts_deg(_PERIODS[schedule], both_ways), schedule)
+
+
+def fixed_panel(light: Light, tilt_deg: ArrayLike, azimuth_deg: ArrayLike) -> Yield:
+    """A roof, or any other panel that never moves. It stands in rows if the layout has them."""
+    tilts_deg = np.broadcast_to(np.asarray(tilt_deg, dtype=float), len(light.direct))
+    return _held(facing_azimuth(light, azimuth_deg), tilts_deg[:, None])
+
+
+def _held(facing: Facing, tilt_deg: Array, schedule: str = "fixed") -> Yield:
+    light, by_day_deg = facing.light, facing.by_day_deg(tilt_deg, _PERIODS[schedule])
+    monthly_kwh_m2 = light.days.sum_by_month(facing.collected_kwh_m2(by_day_deg))
+    return Yield(monthly_kwh_m2, tilt_deg, light, facing.normal(by_day_deg), facing.in_rows)
+
+
+def by_ground_cover(light: Light, covers: Iterable[float]) -> dict[str, list[Yield]]:
+    """The best fixed rows, and the backtracking tracker, at each ground cover."""
+    mounts = ("fixed", "north_south_axis")
+    layouts = (replace(light.layout, ground_cover=float(cover)) for cover in covers)
+    each = [mount_yields(replace(light, layout=layout), mounts) for layout in layouts]
+    return {mount: [yields[mount] for yields in each] for mount in mounts}
 
 
 def tilt_and_azimuth_deg(

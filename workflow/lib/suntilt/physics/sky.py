@@ -1,107 +1,100 @@
-"""The common model's sky: twelve monthly means become light through every day of the year.
+"""The common model's sky: twelve monthly means become light through the days of a year.
 
-Each month is a mix of dull and clear days. On each of them the beam follows the shape of a clear
-day at the site's altitude, and the diffuse follows the sun's height. The work is done in clearness,
-once for each month, and then applied to each of its days, so every month's total is kept exactly.
+Each month is a mix of dull and clear days. On each of them the beam weakens with the air that it
+crosses, and the diffuse follows the sun's height. The work is done in clearness, once for each
+month, and then applied to each of its days, so every month's total is kept exactly.
 """
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
 from suntilt.physics import correlations
-from suntilt.physics.arrays import Array, Indices, arccos_deg, cos_deg, ratio
-from suntilt.physics.calendar import mean_by_month, repeat_by_day
-from suntilt.physics.clear_sky import hottel_coefficients, hottel_transmittance
-from suntilt.physics.light import Light
-from suntilt.physics.sun import (
-    DECLINATION_DEG,
-    EXTRATERRESTRIAL_W_M2,
-    SOLAR_CONSTANT_W_M2,
-    monthly_extraterrestrial_kwh_m2_day,
-    sunset_hour_angle_deg,
-)
-from suntilt.physics.sun_path import MOMENTS, sun_path
+from suntilt.physics.arrays import Array, ratio
+from suntilt.physics.calendar import DAYS_IN_MONTH, SAMPLE_DAYS, Days
+from suntilt.physics.light import Light, Weather
+from suntilt.physics.plant.electricity import heating_k_per_kw_m2
+from suntilt.physics.plant.layout import ALONE, Layout
+from suntilt.physics.sun import extraterrestrial_w_m2
+from suntilt.physics.sun_path import MOMENTS, sun_path_on
+from suntilt.physics.weather.average_day import average_day
+from suntilt.physics.weather.climate import DIFFUSE_CORRELATIONS, Climate
+from suntilt.physics.weather.fitted import FITTED, Fitted
+from suntilt.physics.weather.sky_models import diffuse_shares
 
-KINDS_OF_DAY = 5
-_NO_CLIMATE_FACTORS = (np.ones(1),) * 3
+__all__ = ["DIFFUSE_CORRELATIONS", "KINDS_OF_DAY", "Climate", "Sky", "light_at"]
+
+KINDS_OF_DAY = 3
 
 
 @dataclass(frozen=True)
 class Sky:
-    model: str = "hay_davies"
+    model: str = "perez"
     albedo: float | tuple[float, ...] = 0.2  # one value, or one for each month
     kinds_of_day: int = KINDS_OF_DAY  # 1 makes every day the month's average day
+    diffuse: str = "fitted"  # the correlation, where diffuse is not known
+    fitted: Fitted = FITTED  # the validation tries constants that a site had no part in
 
 
-class Climate(NamedTuple):
-    """All that the model knows of its sites."""
-
-    latitude_deg: Array  # (site,)
-    altitude_m: Array
-    ghi_kwh_m2_day: Array  # (site, 12)
-    dhi_kwh_m2_day: Array  # NaN where it is not known
-
-    def at(self, sites: slice | Indices) -> "Climate":
-        return Climate(*(part[sites] for part in self))
-
-    def diffuse_kwh_m2_day(self) -> Array:
-        """Diffuse, with Erbs's monthly correlation wherever it is not known."""
-        ghi, dhi = self.ghi_kwh_m2_day, self.dhi_kwh_m2_day
-        if not np.isnan(dhi).any():
-            return dhi
-        latitudes, site = np.unique(self.latitude_deg, return_inverse=True)
-        clearness = ratio(ghi, monthly_extraterrestrial_kwh_m2_day(latitudes)[site])
-        sunset_deg = mean_by_month(sunset_hour_angle_deg(latitudes[:, None], DECLINATION_DEG))[site]
-        estimate = ghi * correlations.erbs_monthly_diffuse_fraction(clearness, sunset_deg)
-        return np.where(np.isnan(dhi), estimate, dhi)
-
-
-def light_at(climate: Climate, sky: Sky, moments: int = MOMENTS) -> Light:
+def light_at(
+    climate: Climate,
+    sky: Sky,
+    layout: Layout = ALONE,
+    *,
+    moments: int = MOMENTS,
+    days: Days = SAMPLE_DAYS,
+) -> Light:
     latitude_deg = climate.latitude_deg
     one_latitude = (latitude_deg == latitude_deg[0]).all()  # as along a row of a grid
-    path = sun_path(latitude_deg[:1] if one_latitude else latitude_deg, moments=moments)
-    ghi, dhi = climate.ghi_kwh_m2_day[:, None], climate.diffuse_kwh_m2_day()[:, None]
-    top_normal = path.hours * (EXTRATERRESTRIAL_W_M2 / 1000)
-    top_level = top_normal * path.up
-    level_by_moment = mean_by_month(top_level)  # (site, moment, month)
-    top = level_by_moment.sum(axis=1, keepdims=True)
-    weight = ratio(level_by_moment, top)
-    cos_zenith = ratio(level_by_moment, mean_by_month(top_normal))
-
-    def day_mean(by_moment: Array) -> Array:
-        return (by_moment * weight).sum(axis=1, keepdims=True)
-
-    # Polar data can hold more light than the sun's path explains. The excess is even twilight.
+    path = sun_path_on(days, latitude_deg[:1] if one_latitude else latitude_deg, moments)
+    day = average_day(path)
+    ghi, top = climate.ghi_kwh_m2_day[:, None], day.top_kwh_m2_day
+    dhi = climate.diffuse_kwh_m2_day(sky.diffuse, sky.fitted)[:, None]
     clearness = np.minimum(ratio(ghi, top), 1.0)
-    twilight = repeat_by_day(np.maximum(ghi - top, 0.0) / path.up.shape[1])
-    most_beam = np.minimum(day_mean(correlations.rayleigh_transmittance(cos_zenith)), clearness)
+    most_beam = np.minimum(day.mean(correlations.rayleigh_transmittance(day.cos_zenith)), clearness)
     beam_clearness = np.clip(ratio(ghi - dhi, top), 0.0, most_beam)
 
-    sunset_deg = mean_by_month(path.sunset_deg)
+    depth = day.depth_at(climate.altitude_m, sky.fitted.optical_depth)
+    if (dni := climate.dni_kwh_m2_day) is not None and not np.isnan(dni).all():
+        depth = day.depth_for(ratio(beam_clearness * top, dni[:, None]), depth)
+    sunset_deg = days.sum_by_month(path.sunset_deg * days.weight) / DAYS_IN_MONTH
     beam, diffuse = _kinds_of_day(clearness, beam_clearness, sunset_deg, sky.kinds_of_day)
-    clear_air = hottel_coefficients(climate.altitude_m[:, None, None] / 1000)
-    shape = hottel_transmittance(cos_zenith, clear_air, _NO_CLIMATE_FACTORS)
-    beam = beam * ratio(shape, day_mean(shape))  # (kind, site, moment, month)
-    circumsolar, horizon = _SKY_MODELS[sky.model](beam, diffuse, cos_zenith)
-
-    direct = (beam + diffuse * circumsolar).mean(axis=0)
-    whole = beam.mean(axis=0) + diffuse.mean(axis=0)
-    albedo = np.broadcast_to(sky.albedo, 12)
-    light = Light(
-        path,
-        direct=repeat_by_day(direct) * top_normal,
-        dome=repeat_by_day(whole - direct) * top_level,
-        ground=repeat_by_day(albedo * whole) * top_level,
-        horizon=None
-        if horizon is None
-        else repeat_by_day((diffuse * horizon).mean(axis=0)) * top_level,
+    beam = beam * day.beam_shape(depth)  # (kind, site, moment, month)
+    circumsolar, band = diffuse_shares(
+        sky.model, beam, diffuse * day.cos_zenith, day.cos_zenith, blend=True
     )
-    if twilight.any():
-        light.dome[:] += twilight
-        light.ground[:] += twilight * repeat_by_day(albedo)
-    return light
+    albedo = np.broadcast_to(sky.albedo, 12)
+    whole, direct = beam + diffuse, beam + diffuse * circumsolar
+    level = whole - direct, albedo * whole, diffuse * (np.zeros((1, 1)) if band is None else band)
+    top_kw_m2 = extraterrestrial_w_m2(days.number) / 1000
+
+    def find_weather() -> Weather:
+        # Single precision halves the time, and is far finer than the chain is true.
+        def kw_m2(part: Array, top: Array) -> Array:
+            return days.from_months(part.astype(np.float32)) * top.astype(np.float32)
+
+        air_c = days.from_months(climate.air_c(sky.fitted))[:, None]
+        return Weather(
+            (path.hours / sky.kinds_of_day).astype(np.float32),
+            *(kw_m2(part, top_kw_m2) for part in (beam, direct)),
+            *(kw_m2(part, top_kw_m2 * path.up) for part in level),
+            air_c=air_c.repeat(moments, axis=1).astype(np.float32),
+            heating_k_per_kw_m2=heating_k_per_kw_m2(np.float32([sky.fitted.wind_m_s])),
+        )
+
+    top_normal = path.hours * top_kw_m2
+    top_level = top_normal * path.up
+    dome, ground, horizon = (days.from_months(part.mean(axis=0)) * top_level for part in level)
+    if (ghi > top).any():
+        # Polar data can hold more light than the sun's path explains. The excess is even twilight.
+        twilight = days.from_months(np.maximum(ghi - top, 0.0)) * (days.weight / moments)
+        dome += twilight
+        ground += twilight * days.from_months(albedo)
+    direct_kwh_m2 = days.from_months(direct.mean(axis=0)) * top_normal
+    light = Light(
+        path, direct_kwh_m2, dome, ground, None if band is None else horizon, layout, find_weather
+    )
+    return light.unfolded() if layout.hills else light
 
 
 def _kinds_of_day(
@@ -124,41 +117,3 @@ def _kinds_of_day(
     less_beam = beam * np.minimum(beam_scale, 1.0)
     beam = np.where(beam_scale < 1, less_beam, days - diffuse * diffuse_scale)
     return beam, days - beam
-
-
-# A sky model gives the shares of diffuse that come from around the sun and from the horizon.
-Shares = tuple[Array, Array | None]
-
-
-def _isotropic(beam: Array, diffuse: Array, cos_zenith: Array) -> Shares:
-    return np.zeros(1), None
-
-
-def _hay_davies(beam: Array, diffuse: Array, cos_zenith: Array) -> Shares:
-    return np.minimum(beam, 1.0), None
-
-
-def _perez(beam: Array, diffuse: Array, cos_zenith: Array) -> Shares:
-    """Read Perez's two coefficients off pvlib's answer for an upright panel that faces the sun."""
-    import pvlib  # slow to import, and only this sky needs it
-
-    zenith_deg = np.broadcast_to(arccos_deg(cos_zenith), beam.shape)
-    dhi_w_m2 = np.maximum(SOLAR_CONSTANT_W_M2 * diffuse * cos_zenith, 1e-9)
-    parts = pvlib.irradiance.perez(
-        surface_tilt=90,
-        surface_azimuth=0,
-        dhi=dhi_w_m2,
-        dni=SOLAR_CONSTANT_W_M2 * np.maximum(beam, 0.0),
-        dni_extra=SOLAR_CONSTANT_W_M2,
-        solar_zenith=zenith_deg,
-        solar_azimuth=0,
-        airmass=pvlib.atmosphere.get_relative_airmass(zenith_deg),
-        return_components=True,
-    )
-    circumsolar = np.clip(1 - 2 * parts["poa_isotropic"] / dhi_w_m2, 0.0, 1.0)
-    # Perez weakens the circumsolar part under 5° of elevation. Here the dome keeps the rest.
-    low_sun = np.minimum(cos_zenith / cos_deg(85), 1.0)
-    return circumsolar * low_sun, parts["poa_horizon"] / dhi_w_m2
-
-
-_SKY_MODELS = {"hay_davies": _hay_davies, "isotropic": _isotropic, "perez": _perez}

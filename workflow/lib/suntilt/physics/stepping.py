@@ -30,7 +30,7 @@ def stepping_loss_pct(light: Light, tracker: Tracker) -> dict[str, Array]:
         aim = sun_direction(path.latitude_deg, path.declination_deg, aim_deg)
         return light.collected_kwh_m2(tracker(aim, path.latitude_deg, path.declination_deg)).sum(1)
 
-    aims = {"hourly": np.minimum(hourly_steps_deg(path.hour_angle_deg), path.sunset_deg)}
+    aims = {"hourly": hourly_steps_deg(path.hour_angle_deg).clip(-path.sunset_deg, path.sunset_deg)}
     for name, positions in POSITIONS_A_DAY.items():
         aims[name] = even_steps_deg(path.hour_angle_deg, path.sunset_deg, positions)
     smooth = annual_kwh_m2(path.hour_angle_deg)

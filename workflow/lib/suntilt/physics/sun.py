@@ -45,17 +45,26 @@ def direction(zenith_deg: ArrayLike, azimuth_deg: ArrayLike) -> Direction:
     )
 
 
-def almanac_declination_deg(day: ArrayLike) -> Array:
-    """Declination at 12:00 UTC in 2023, by the Astronomical Almanac's short formula.
+def almanac_sun_deg(days_since_2000: ArrayLike) -> tuple[Array, Array]:
+    """Declination, and the hour angle by which the sun leads the mean sun.
 
-    It is within 0.01° of pvlib's SPA, and spares each job the import of pvlib.
+    This is the Astronomical Almanac's short formula, from 12:00 UTC on 1 January 2000. It is
+    within 0.01° of pvlib's SPA, and spares each job the import of pvlib.
     """
-    days_since_2000 = 8400 + np.asarray(day)
-    anomaly_deg = 357.528 + 0.9856003 * days_since_2000
-    longitude_deg = 280.460 + 0.9856474 * days_since_2000
-    longitude_deg = longitude_deg + 1.915 * sin_deg(anomaly_deg) + 0.020 * sin_deg(2 * anomaly_deg)
-    obliquity_deg = 23.439 - 4e-7 * days_since_2000
-    return np.degrees(np.arcsin(sin_deg(obliquity_deg) * sin_deg(longitude_deg)))
+    days = np.asarray(days_since_2000)
+    anomaly_deg = 357.528 + 0.9856003 * days
+    mean_deg = 280.460 + 0.9856474 * days
+    longitude_deg = mean_deg + 1.915 * sin_deg(anomaly_deg) + 0.020 * sin_deg(2 * anomaly_deg)
+    obliquity_deg = 23.439 - 4e-7 * days
+    along = sin_deg(longitude_deg)
+    ascension_deg = np.degrees(np.arctan2(cos_deg(obliquity_deg) * along, cos_deg(longitude_deg)))
+    lead_deg = (mean_deg - ascension_deg + 180) % 360 - 180
+    return np.degrees(np.arcsin(sin_deg(obliquity_deg) * along)), lead_deg
+
+
+def almanac_declination_deg(day: ArrayLike) -> Array:
+    """Declination at 12:00 UTC in 2023."""
+    return almanac_sun_deg(8400 + np.asarray(day))[0]
 
 
 def sine_declination_deg(day: ArrayLike, equinox_day: float, year_days: float = 365) -> Array:
@@ -122,6 +131,11 @@ def monthly_extraterrestrial_kwh_m2_day(latitude_deg: ArrayLike) -> Array:
     return mean_by_month(
         extraterrestrial_kwh_m2_day(latitude, DECLINATION_DEG, EXTRATERRESTRIAL_W_M2)
     )
+
+
+def air_mass(cos_zenith: Array) -> Array:
+    """The beam's path through the air, relative to straight up (Kasten and Young 1989)."""
+    return 1 / (cos_zenith + 0.50572 * (96.07995 - arccos_deg(cos_zenith)) ** -1.6364)
 
 
 def equator_azimuth_deg(latitude_deg: ArrayLike) -> Array:

@@ -7,10 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from suntilt.physics.arrays import Array
+from suntilt.physics.calendar import EVERY_DAY, Days
 from suntilt.physics.sun import (
     DECLINATION_DEG,
     DEG_PER_HOUR,
     Direction,
+    almanac_declination_deg,
     sun_east,
     sun_in_meridian,
     sunset_hour_angle_deg,
@@ -21,14 +23,17 @@ MOMENTS = 8  # in half a day; tests/physics/test_model.py bounds what more would
 
 @dataclass(frozen=True)
 class SunPath:
-    """Afternoons only, as mornings mirror them. Axes are (site, moment, day)."""
+    """Axes are (site, moment, day). A mirrored path has afternoons only, which mornings repeat."""
 
     latitude_deg: Array  # (site, 1, 1)
     declination_deg: Array  # (day,)
     hour_angle_deg: Array
-    hours: Array  # the time that each sample stands for, its morning twin included
+    hours: Array  # the time that each sample stands for, with any morning twin and skipped days
     north: Array
     up: Array
+    days: Days = EVERY_DAY
+    mirrored: bool = True
+    east: Array | None = None  # where refraction has moved the sun from its angles
 
     @cached_property
     def sunset_deg(self) -> Array:
@@ -36,12 +41,31 @@ class SunPath:
 
     @cached_property
     def sun(self) -> Direction:
-        return Direction(sun_east(self.declination_deg, self.hour_angle_deg), self.north, self.up)
+        east = (
+            sun_east(self.declination_deg, self.hour_angle_deg) if self.east is None else self.east
+        )
+        return Direction(east, self.north, self.up)
 
     @cached_property
     def equatorward(self) -> Array:
         """The part of the sun's direction that points along the ground to the equator."""
         return self.north * np.where(self.latitude_deg >= 0, -1.0, 1.0)
+
+    def unfolded(self) -> "SunPath":
+        """A mirrored path with its mornings written out, after the afternoons."""
+        return replace(
+            self,
+            hour_angle_deg=np.concatenate([self.hour_angle_deg, -self.hour_angle_deg], axis=-2),
+            hours=twice(self.hours / 2),
+            north=twice(self.north),
+            up=twice(self.up),
+            mirrored=False,
+        )
+
+
+def twice(by_moment: Array) -> Array:
+    """The same values for the mornings of an unfolded path as for its afternoons."""
+    return np.concatenate([by_moment, by_moment], axis=-2)
 
 
 def sun_path(
@@ -53,6 +77,12 @@ def sun_path(
     sunset_deg = sunset_hour_angle_deg(latitude, declination_deg)
     hours = 2 * sunset_deg / DEG_PER_HOUR * weight
     return _sample(latitude, declination_deg, sunset_deg * share, hours)
+
+
+def sun_path_on(days: Days, latitude_deg: ArrayLike, moments: int = MOMENTS) -> SunPath:
+    """The true sun on these days alone, each weighted by the days that it stands for."""
+    path = sun_path(latitude_deg, almanac_declination_deg(days.number), moments)
+    return replace(path, hours=path.hours * days.weight, days=days)
 
 
 def clock_sun_path(latitude_deg: ArrayLike, declination_deg: Array, step_h: float) -> SunPath:

@@ -7,9 +7,15 @@ from suntilt.names import TRACKER_NAMES
 from suntilt.physics import aims, trackers
 from suntilt.physics.adjusting import Plan, best_plans
 from suntilt.physics.arrays import Array
-from suntilt.physics.calendar import DAYS_IN_MONTH, sum_by_month
+from suntilt.physics.calendar import DAYS_IN_MONTH, EVERY_DAY
 from suntilt.physics.light import Light
-from suntilt.physics.mounts import Yield, best_schedule, mount_yields, tilt_and_azimuth_deg
+from suntilt.physics.mounts import (
+    Yield,
+    best_schedule,
+    fixed_panel,
+    mount_yields,
+    tilt_and_azimuth_deg,
+)
 from suntilt.physics.sky import Climate, light_at
 from suntilt.physics.stepping import FINE_MOMENTS, stepping_loss_pct
 from suntilt.physics.sun import equator_azimuth_deg
@@ -48,8 +54,8 @@ def solve(climate: Climate, question: Question) -> Solution:
         chosen,
         aims.near_best_range_deg(annual, fixed.tilt_deg.item(), NEAR_BEST_LOSS),
         _aims(light, curves, question),
-        best_plans(facing),
-        _stepping(light_at(climate, question.sky, FINE_MOMENTS), chosen),
+        best_plans(facing_equator(light_at(climate, question.sky, days=EVERY_DAY))),
+        _stepping(light_at(climate, question.sky, moments=FINE_MOMENTS), chosen),
     )
 
 
@@ -70,7 +76,7 @@ def _aims(light: Light, curves: Array, question: Question) -> dict[str, Panel]:
     lit = [month for month in chosen if curves[:, month].any()] or chosen
 
     def panel(tilt_deg: float, azimuth_deg: float) -> Panel:
-        monthly = sum_by_month(facing_azimuth(light, azimuth_deg).collected_kwh_m2(tilt_deg)[0])
+        monthly = fixed_panel(light, tilt_deg, azimuth_deg).monthly_kwh_m2[0]
         worst = min(lit, key=(monthly / DAYS_IN_MONTH).__getitem__)
         return Panel(tilt_deg, azimuth_deg, monthly, monthly[chosen].sum(), worst)
 

@@ -80,8 +80,9 @@ def fourier_days(monthly_means: Array) -> Array:
 
 def _facing(sites: pd.DataFrame, declination_deg: Array) -> Facing:
     """Eq. 1's light: each clear day's curves, scaled to that day's beam and diffuse totals."""
-    latitude, altitude_m, ghi, _ = climate = climate_of(sites)
-    dhi = np.minimum(climate.diffuse_kwh_m2_day(), ghi)
+    climate = climate_of(sites)
+    latitude, altitude_m, ghi = climate[:3]
+    dhi = np.minimum(climate.diffuse_kwh_m2_day("erbs"), ghi)
     path = sun_path(latitude, declination_deg, MOMENTS)
     clear_beam, clear_diffuse = (
         irradiance * path.hours for irradiance in clear_sky_w_m2(path, altitude_m)

@@ -96,7 +96,7 @@ def _optima(
 
 def _light(sites: pd.DataFrame, reading: Reading, declination_deg: Array) -> list[Light]:
     """The light of Eqs. 1, 8 and 9, which differ in what the ground reflects."""
-    latitude, _, ghi, _ = climate_of(sites)
+    latitude, _, ghi = climate_of(sites)[:3]
     dhi = ghi * _diffuse_fraction(latitude[:, None], ghi, reading, declination_deg)
     path = sun_path(latitude, declination_deg, MOMENTS)
     angles = path.hour_angle_deg, path.sunset_deg

@@ -1,0 +1,1 @@
+"""What is built and what stands around it: rows, the skyline, and the way to the meter."""

@@ -1,0 +1,1 @@
+"""From measured radiation to beam and diffuse light at each moment."""

@@ -1,0 +1,23 @@
+"""Every constant that this project fitted. `python -m suntilt.checks.fitting` finds them again."""
+
+from typing import NamedTuple
+
+
+class Fitted(NamedTuple):
+    # Of the beam at sea level, in a month whose direct normal is not known.
+    optical_depth: float = 0.35
+    # The log odds of diffuse in a month's global: a constant, and factors on its two predictors.
+    diffuse_constant: float = 2.556
+    diffuse_by_clearness: float = -6.076
+    diffuse_by_cos_zenith: float = 0.98
+    # With the month's mean air temperature, this wind gives the cells' temperature by day.
+    wind_m_s: float = 2.0
+    # Air temperature where it is not known: at sea level on the equator, and what changes it.
+    air_c: float = 27.0
+    air_by_sin2_latitude_k: float = -33.0
+    air_by_km_k: float = -4.0
+    north_swing_k: float = 15.0
+    south_swing_k: float = 10.0
+
+
+FITTED = Fitted()
