@@ -6,7 +6,8 @@
         load_site(..., services=server.settings(tmp_path))
         assert server.count() == 3
 
-A valid reply holds `ghi_kwh_m2_day(latitude)`, with `DIFFUSE_SHARE` of it diffuse.
+A valid reply holds `ghi_kwh_m2_day(latitude)`, with `DIFFUSE_SHARE` of it diffuse. Like
+the real services, it adds direct normal and `AIR_C` only when they are asked for.
 """
 
 import calendar
@@ -19,12 +20,16 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
+import numpy as np
+
 from suntilt.physics.calendar import MONTHS
 from suntilt.physics.sun import monthly_extraterrestrial_kwh_m2_day
 from suntilt.sources.web.services import ServiceSettings
 
 CLEARNESS = 0.5
 DIFFUSE_SHARE = 0.4
+DIRECT_OVER_GLOBAL = 1.1
+AIR_C = [2.0 * month - 4 for month in range(12)]
 ELEVATION_M = 120.0
 PVGIS_YEARS = (2019, 2020)
 _SERVICE_OF_PATH = {
@@ -37,7 +42,7 @@ def ghi_kwh_m2_day(latitude):
     return CLEARNESS * monthly_extraterrestrial_kwh_m2_day(latitude)
 
 
-def pvgis_reply(latitude, longitude):
+def pvgis_reply(latitude, longitude, query=()):
     monthly = [
         {
             "year": year,
@@ -48,15 +53,22 @@ def pvgis_reply(latitude, longitude):
         for year in PVGIS_YEARS
         for month, ghi in enumerate(ghi_kwh_m2_day(latitude), 1)
     ]
+    for record in monthly:
+        if "mr_dni" in query:
+            record["Hb(n)_m"] = round(DIRECT_OVER_GLOBAL * record["H(h)_m"], 2)
+        if "avtemp" in query:
+            record["T2m"] = AIR_C[record["month"] - 1]
     location = {"latitude": latitude, "longitude": longitude, "elevation": ELEVATION_M}
     meteo_data = {"radiation_db": "PVGIS-SARAH3", "use_horizon": False}
     inputs = {"location": location, "meteo_data": meteo_data}
     return {"inputs": inputs, "outputs": {"monthly": monthly}}
 
 
-def power_reply(latitude, longitude):
+def power_reply(latitude, longitude, names=("ALLSKY_SFC_SW_DWN", "ALLSKY_SFC_SW_DIFF")):
     ghi = ghi_kwh_m2_day(latitude)
     series = {"ALLSKY_SFC_SW_DWN": ghi, "ALLSKY_SFC_SW_DIFF": DIFFUSE_SHARE * ghi}
+    series |= {"ALLSKY_SFC_SW_DNI": DIRECT_OVER_GLOBAL * ghi, "T2M": np.array(AIR_C)}
+    series = {name: series[name] for name in names}
     keys = [month.upper() for month in MONTHS] + ["ANN"]
     parameter = {
         name: dict(zip(keys, [round(v, 4) for v in [*values, values.mean()]], strict=True))
@@ -67,7 +79,9 @@ def power_reply(latitude, longitude):
         "properties": {"parameter": parameter},
         "header": {"sources": ["syn1deg"], "fill_value": -999.0, "range": "2001-2020"},
         "messages": [],
-        "parameters": {name: {"units": "kW-hr/m^2/day"} for name in series},
+        "parameters": {
+            name: {"units": "C" if name == "T2M" else "kW-hr/m^2/day"} for name in series
+        },
     }
 
 
@@ -130,7 +144,8 @@ class Replay:
         """The `services` keys of a config that uses this server, with short waits."""
         urls = {"pvgis_url": self.pvgis_url, "nasa_power_url": self.nasa_power_url}
         waits = {"timeout_s": 10.0, "retries": 2, "backoff_s": 0.01}
-        return {"downloads_dir": str(downloads_dir), **urls, **waits}
+        paces = {"pvgis_per_minute": 60_000, "nasa_power_per_minute": 60_000}
+        return {"downloads_dir": str(downloads_dir), **urls, **waits, **paces}
 
     def settings(self, downloads_dir, **changes):
         keys = self.config(downloads_dir) | {"downloads_dir": Path(downloads_dir)}
@@ -167,11 +182,12 @@ def _matches(request, match):
 def _body(answer, request):
     body = answer.body
     if body is None and request.service == "pvgis":
-        body = pvgis_reply(request.latitude, request.longitude)
+        body = pvgis_reply(request.latitude, request.longitude, request.query)
         if answer.fill:
             body["outputs"]["monthly"][2]["H(h)_m"] = -999.0
     elif body is None:
-        body = power_reply(request.latitude, request.longitude)
+        names = request.query["parameters"].split(",")
+        body = power_reply(request.latitude, request.longitude, names)
         if answer.fill:
             body["properties"]["parameter"]["ALLSKY_SFC_SW_DWN"]["MAR"] = -999.0
     if isinstance(body, dict):

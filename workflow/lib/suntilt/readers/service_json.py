@@ -3,11 +3,14 @@
 import json
 from typing import Any
 
+import numpy as np
+
 from suntilt.errors import InputError
 from suntilt.parsing.month_labels import Month
 from suntilt.parsing.text import one_line
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import MONTHS
+from suntilt.radiation.air import celsius
 from suntilt.radiation.place import Place
 from suntilt.radiation.reading import Reading
 from suntilt.radiation.units import stated_units
@@ -15,6 +18,8 @@ from suntilt.readers.whole_years import Entry, by_year
 
 POWER_GLOBAL = "ALLSKY_SFC_SW_DWN"
 POWER_DIFFUSE = "ALLSKY_SFC_SW_DIFF"
+POWER_DIRECT = "ALLSKY_SFC_SW_DNI"
+POWER_AIR = "T2M"
 _SHAPE_ERRORS = (KeyError, IndexError, TypeError, AttributeError, ValueError)
 
 
@@ -58,6 +63,11 @@ def _cell(value: object) -> str:
     return "" if value is None else str(value)
 
 
+def _number(value: object) -> float:
+    """NaN for a gap. Both services mark one with a large negative number."""
+    return float(value) if isinstance(value, int | float) and value > -99 else np.nan
+
+
 def _pvgis_monthly(reply: dict[str, Any], origin: str) -> Reading:
     records = reply["outputs"]["monthly"]
     months = [Month(range(1, 13).index(record["month"]), int(record["year"])) for record in records]
@@ -73,8 +83,16 @@ def _pvgis_monthly(reply: dict[str, Any], origin: str) -> Reading:
     if any("Kd" in record for record in records):
         dhi = ghi * by_year(entries("Kd"), origin)[1]
     location, meteo = reply["inputs"]["location"], reply["inputs"].get("meteo_data", {})
-    if meteo.get("use_horizon"):
-        notes.append("PVGIS has taken the shade of the surrounding terrain off these values.")
+
+    def extra(key: str) -> Array | None:
+        """What the answer can do without, so that a gap in it stops nothing."""
+        if key not in records[0]:
+            return None
+        values = np.full(ghi.shape, np.nan)
+        for month, record in zip(months, records, strict=True):
+            values[years.index(month.year), month.number] = _number(record.get(key))
+        return values
+
     return Reading(
         origin,
         ghi,
@@ -85,6 +103,9 @@ def _pvgis_monthly(reply: dict[str, Any], origin: str) -> Reading:
         notes=tuple(notes),
         database=one_line(meteo.get("radiation_db", "")),
         period=f"{years[0]}-{years[-1]}",
+        dni=extra("Hb(n)_m"),
+        temperature_c=extra("T2m"),
+        terrain_shaded=bool(meteo.get("use_horizon")),
     )
 
 
@@ -107,6 +128,12 @@ def _power_climatology(reply: dict[str, Any], origin: str) -> Reading:
         stated = stated_units(reply["parameters"][name]["units"])
         return tuple(unit for unit in stated if not unit.endswith("/month"))
 
+    def extra(name: str) -> Array:
+        return np.array([[_number(parameters[name].get(month.upper())) for month in MONTHS]])
+
+    has_direct, air_c = POWER_DIRECT in parameters, None
+    if POWER_AIR in parameters:
+        air_c = celsius(extra(POWER_AIR), reply["parameters"][POWER_AIR]["units"])
     has_diffuse = POWER_DIFFUSE in parameters
     longitude, latitude, *altitude_m = reply["geometry"]["coordinates"]
     return Reading(
@@ -118,4 +145,7 @@ def _power_climatology(reply: dict[str, Any], origin: str) -> Reading:
         place=Place(latitude, longitude, *(value for value in altitude_m if value != fill_value)),
         database=one_line(", ".join(header.get("sources", []))),
         period=one_line(header.get("range", "")),
+        dni=extra(POWER_DIRECT) if has_direct else None,
+        dni_units=units(POWER_DIRECT if has_direct else POWER_GLOBAL),
+        temperature_c=air_c,
     )

@@ -1,45 +1,41 @@
 """HTTP, with retries and limits. Imported only when something has to be downloaded."""
 
 import re
-import threading
 import time
 from datetime import UTC, datetime
 from typing import Any
 
 import requests
 import urllib3
-from requests.adapters import HTTPAdapter
 
 from suntilt.parsing.text import one_line
 from suntilt.readers.service_json import error_message, parse_json
 from suntilt.sources.web.kept_replies import Reply
+from suntilt.sources.web.pace import Pace
 from suntilt.sources.web.services import Service, ServiceSettings
 
-RETRY_STATUSES = (429, 500, 502, 503, 504, 529)
+TOO_MANY = 429
+TOO_MANY_PAUSES = 4  # limits go by the minute, which the four default retries then outlast
+RETRY_STATUSES = (TOO_MANY, 500, 502, 503, 504, 529)
 LONGEST_PAUSE_S = 60.0
-LARGEST_BODY_BYTES = 4 * 2**20  # real replies are under 30 kB
+LARGEST_BODY_BYTES = 4 * 2**20  # real replies are under 50 kB
+_NO_CONNECTION = (urllib3.exceptions.ConnectTimeoutError, urllib3.exceptions.ProxyError)
 
 
 class Outage(Exception):
     """The service gave no usable answer, for a reason that is not the site's."""
 
 
-class _BadBody(Outage):
-    """A fault after the headers, which urllib3's retries do not see."""
+class Unreachable(Outage):
+    """Not one connection was made, so trying again at once is of no use."""
 
 
-class _Retry(urllib3.Retry):
-    RETRY_AFTER_STATUS_CODES = frozenset(RETRY_STATUSES)
+class _Passing(Outage):
+    """A fault that may be gone at the next try."""
 
-    def parse_retry_after(self, retry_after: str) -> float:
-        try:
-            return min(super().parse_retry_after(retry_after), LONGEST_PAUSE_S)
-        except urllib3.exceptions.InvalidHeader:
-            return 0.0
-
-    def get_backoff_time(self) -> float:
-        # urllib3 makes its first retry at once, which an overloaded service does not want.
-        return min(self.backoff_factor * 2 ** max(len(self.history) - 1, 0), LONGEST_PAUSE_S)
+    def __init__(self, cause: str, status: int = 0, wait_s: float = 0.0) -> None:
+        super().__init__(cause)
+        self.status, self.wait_s = status, wait_s
 
 
 class Client:
@@ -47,47 +43,53 @@ class Client:
 
     def __init__(self, service: Service, settings: ServiceSettings) -> None:
         self._settings = settings
-        self._interval_s = 1 / service.most_per_s
-        self._turn = threading.Lock()
-        self._retry = _Retry(
-            total=settings.retries,
-            backoff_factor=settings.backoff_s,
-            status_forcelist=RETRY_STATUSES,
-            raise_on_status=False,
-        )
+        self._reached = False
+        self.pace = Pace(service.per_minute(settings))
 
     def get(self, url: str) -> Reply:
-        """A JSON reply, with status 200 or one that blames the request."""
-        retry = self._retry
-        while True:
-            try:
-                return self._get(url, retry)
-            except _BadBody:
-                if not retry.total:
-                    raise
-                retry = retry.increment("GET", url)
-                retry.sleep()
+        """A JSON reply, with status 200 or one that blames the request.
 
-    def _get(self, url: str, retry: urllib3.Retry) -> Reply:
-        with self._turn:
-            time.sleep(self._interval_s)
-        with requests.Session() as session:
-            session.headers["User-Agent"] = "suntilt"
-            for scheme in ("http://", "https://"):
-                session.mount(scheme, HTTPAdapter(max_retries=retry))
+        Faults of every kind share the one budget of retries.
+        """
+        retries, pause_s = self._settings.retries, self._settings.backoff_s
+        while self.pace.take_turn():
             try:
-                response = session.get(url, timeout=self._settings.timeout_s, stream=True)
-            except requests.RequestException as error:
-                raise Outage(self._cause(error)) from None
-            with response:
-                status, body = response.status_code, self._body(response.raw)
+                reply = self._get(url)
+            except _Passing as fault:
+                if fault.status == TOO_MANY:
+                    self.pace.slow_down(min(fault.wait_s, LONGEST_PAUSE_S))
+                if not retries:
+                    raise
+                wait_s = pause_s * (TOO_MANY_PAUSES if fault.status == TOO_MANY else 1)
+                self.pace.sleep(min(fault.wait_s or wait_s, LONGEST_PAUSE_S))
+                retries, pause_s = retries - 1, 2 * pause_s
+            else:
+                self.pace.speed_up()
+                return reply
+        raise Outage("stopped")
+
+    def _get(self, url: str) -> Reply:
+        headers, timeout_s = {"User-Agent": "suntilt"}, self._settings.timeout_s
+        try:
+            response = requests.get(url, headers=headers, timeout=timeout_s, stream=True)
+        except requests.RequestException as error:
+            unconnected = any(
+                isinstance(getattr(part, "reason", None), _NO_CONNECTION) for part in error.args
+            )
+            kind = Unreachable if unconnected and not self._reached else _Passing
+            raise kind(self._cause(error)) from None
+        self._reached = True
+        with response:
+            status, body = response.status_code, self._body(response.raw)
         content = parse_json(body)
         if content is not None and status in (200, 400, 422):
             return Reply(url, datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"), status, body)
         said = error_message(content or {}) or one_line(re.sub(r"<[^<>]*>", " ", body[:5000]), 200)
         said = f'"{said}"' if said else "an empty body"
         if status == 200:
-            raise _BadBody(f"status 200 but no valid JSON: {said}")
+            raise _Passing(f"status 200 but no valid JSON: {said}")
+        if status in RETRY_STATUSES:
+            raise _Passing(f"status {status}, {said}", status, _retry_after_s(response))
         raise Outage(f"status {status}, {said}")
 
     def _body(self, raw: Any) -> str:
@@ -99,9 +101,9 @@ class Client:
                 if len(body) > LARGEST_BODY_BYTES:
                     raise Outage("the reply is far too long")
                 if time.monotonic() > deadline:
-                    raise _BadBody(self._cause(TimeoutError("timed out")))
+                    raise _Passing(self._cause(TimeoutError("timed out")))
         except (urllib3.exceptions.HTTPError, OSError) as error:
-            raise _BadBody(self._cause(error)) from None
+            raise _Passing(self._cause(error)) from None
         return body.decode(errors="replace")
 
     def _cause(self, error: Exception) -> str:
@@ -112,3 +114,10 @@ class Client:
             return "the reply was cut off"
         reason = re.search(r"\[(?:Errno -?\d+|SSL[^\]]*)\] ([^'\")]*)", text)
         return f"no connection: {one_line(reason[1] if reason else text, 200)}"
+
+
+def _retry_after_s(response: requests.Response) -> float:
+    try:
+        return urllib3.Retry().parse_retry_after(response.headers.get("Retry-After", "0"))
+    except urllib3.exceptions.InvalidHeader:
+        return 0.0

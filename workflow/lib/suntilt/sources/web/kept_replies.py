@@ -2,6 +2,7 @@
 
 import hashlib
 import sys
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -45,14 +46,14 @@ def keep(path: Path, reply: Reply) -> None:
         ) from None
 
 
-def kept_reply(path: Path, url: str) -> Reply | None:
-    """The reply to this URL, unless there is none or it is damaged."""
+def kept_reply(path: Path, urls: Sequence[str]) -> Reply | None:
+    """The reply to one of these URLs, unless there is none or it is damaged."""
     try:
         kept = read_json(path)
         if kept["format"] > FORMAT_VERSION:
             raise InputError(f"{path}: a newer suntilt wrote it; upgrade, or delete the file.")
         reply = Reply(kept["url"], kept["fetched_at"], kept["status"], kept["body"])
-        if reply.sha256 == kept["sha256"] and reply.url == url:
+        if reply.sha256 == kept["sha256"] and reply.url in urls:
             return reply
     except (FileNotFoundError, NotADirectoryError):
         return None

@@ -1,13 +1,16 @@
 """The two web services: their addresses, their limits, and the settings for calling them."""
 
 import math
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from suntilt.errors import InputError
 from suntilt.parsing.text import quoted
-from suntilt.readers.service_json import POWER_DIFFUSE, POWER_GLOBAL
+from suntilt.readers.service_json import POWER_AIR, POWER_DIFFUSE, POWER_DIRECT, POWER_GLOBAL
+
+OFFLINE = "SUNTILT_OFFLINE"  # set to 1 in the environment, it forbids every call
 
 
 @dataclass(frozen=True)
@@ -31,9 +34,15 @@ class ServiceSettings:
             raise InputError(
                 "Set services.timeout_s above 0, and retries and backoff_s to 0 or more."
             )
+        if not (self.pvgis_per_minute > 0 and self.nasa_power_per_minute > 0):
+            raise InputError("Set services.pvgis_per_minute and nasa_power_per_minute above 0.")
 
 
 DEFAULT_SETTINGS = ServiceSettings()
+
+
+def is_offline() -> bool:
+    return os.environ.get(OFFLINE) == "1"
 
 
 @dataclass(frozen=True)
@@ -41,41 +50,69 @@ class Service:
     name: str
     title: str
     query: str
+    earlier_query: str  # with no direct normal or temperature; replies kept from it still serve
     most_at_once: int
-    most_per_s: float
     refusal: str  # what its message says, with status 400, of a place that it does not cover
     alternative: str
+    cell_deg: float | None = None  # if it has one answer for each cell of a grid
 
     def base_url(self, settings: ServiceSettings) -> str:
         return getattr(settings, f"{self.name}_url").rstrip("/")
 
-    def url(self, settings: ServiceSettings, latitude: float, longitude: float) -> str:
-        query = self.query.format(latitude=latitude, longitude=longitude)
-        return f"{self.base_url(settings)}/{query}"
+    def per_minute(self, settings: ServiceSettings) -> float:
+        return getattr(settings, f"{self.name}_per_minute")
+
+    def urls(self, settings: ServiceSettings, latitude: float, longitude: float) -> list[str]:
+        """The one to call, and then the earlier one."""
+        return [
+            f"{self.base_url(settings)}/{query.format(latitude=latitude, longitude=longitude)}"
+            for query in (self.query, self.earlier_query)
+        ]
+
+    def point_for(self, latitude: float, longitude: float) -> tuple[float, float]:
+        """Where to ask. A cell is asked at its centre, so no site's answer hangs on another's."""
+        if (size := self.cell_deg) is None:
+            return latitude, longitude
+        south = min(latitude // size * size, 90 - size)
+        west = (longitude // size * size + 180) % 360 - 180
+        return south + size / 2, west + size / 2
 
     def refuses(self, status: int, message: str) -> bool:
         return status == 400 and bool(re.search(self.refusal, message, re.IGNORECASE))
+
+
+def _pvgis_query(extras: str = "") -> str:
+    return (
+        "MRcalc?lat={latitude:.4f}&lon={longitude:.4f}"
+        f"&horirrad=1&d2g=1{extras}&usehorizon=0&outputformat=json"
+    )
+
+
+def _power_query(*extras: str) -> str:
+    return (
+        f"temporal/climatology/point?parameters={','.join([POWER_GLOBAL, POWER_DIFFUSE, *extras])}"
+        "&community=RE&latitude={latitude:.4f}&longitude={longitude:.4f}&format=JSON"
+    )
 
 
 SERVICES = {
     "pvgis": Service(
         name="pvgis",
         title="PVGIS",
-        query="MRcalc?lat={latitude:.4f}&lon={longitude:.4f}"
-        "&horirrad=1&d2g=1&usehorizon=0&outputformat=json",
+        query=_pvgis_query("&mr_dni=1&avtemp=1"),
+        earlier_query=_pvgis_query(),
         most_at_once=5,
-        most_per_s=25,  # it turns away more than 30
         refusal=r"\bsea\b|\bcover",
         alternative="nasa_power",
     ),
     "nasa_power": Service(
         name="nasa_power",
         title="NASA POWER",
-        query=f"temporal/climatology/point?parameters={POWER_GLOBAL},{POWER_DIFFUSE}"
-        "&community=RE&latitude={latitude:.4f}&longitude={longitude:.4f}&format=JSON",
+        query=_power_query(POWER_DIRECT, POWER_AIR),
+        earlier_query=_power_query(),
         most_at_once=5,
-        most_per_s=25,
         refusal=r"\bcover",
         alternative="pvgis",
+        cell_deg=1.0,
     ),
 }
