@@ -63,7 +63,7 @@ def test_the_table_gives_directions_in_words_and_the_limits(site):
         ([*SYDNEY, "--months", "smarch"], "not a month"),
         ([*SYDNEY, "--adjustments", 13], "--adjustments"),
         ([*SYDNEY, "--config", "absent.yaml"], "absent.yaml"),
-        (["--latitude", 1, "--longitude", 1], "--radiation"),
+        ([], "--radiation"),
         (["--latitude", 1, "--longitude", 1, "--radiation", "absent.csv"], "absent.csv"),
         (["--latitude", -36.84, *ALMERIA[2:]], "hemisphere"),
     ],

@@ -11,7 +11,7 @@ from suntilt.files import ROOT
 from suntilt.radiation.record import SITE_COLUMNS
 from suntilt.sources.by_name import SOURCE_NAMES
 from suntilt.sources.credits import source_register
-from suntilt.sources.one_site import load_site, site_from_values
+from suntilt.sources.one_site import load_site
 from suntilt.sources.paper_sites import bundled_alternatives, load_paper_sites
 
 CHINA, CITIES = (ROOT / "config" / f"sites_{name}.csv" for name in ("china", "cities"))
@@ -51,7 +51,14 @@ def test_alternatives_hold_every_bundled_pair():
     sites = pd.concat(load_paper_sites(file, ["nasa_sse"])[0] for file in (CHINA, CITIES))
     counts = bundled_alternatives(sites)["source"].value_counts().to_dict()
     # As the register's limits say.
-    assert counts == {"cdsrd": 30, "cswd": 30, "nasa_sse": 41, "tmyx": 9, "pvgis_tmy": 1}
+    assert counts == {
+        "cdsrd": 30,
+        "cswd": 30,
+        "nasa_sse": 41,
+        "tmyx": 9,
+        "pvgis_tmy": 1,
+        "pvgis_more": 3,
+    }
 
 
 def test_a_bundled_site_by_name_or_by_place():
@@ -80,9 +87,11 @@ def test_the_clear_sky_says_what_it_leaves_out(latitude):
         ({"altitude_m": float("inf")}, "altitude_m 'inf'"),
         ({"longitude": None}, "needs the latitude and longitude"),
         ({"source": "meteonorm"}, "no source 'meteonorm'"),
-        ({"source": None}, "either"),
         ({"radiation": "a.csv"}, "either"),
         ({"units": "W/m2"}, "leave it out"),
+        ({"column": "ghi"}, "--column describes a file"),
+        ({"place": "Lima"}, "either the place"),
+        ({"dni": [4] * 12}, "go with ghi"),
     ],
 )
 def test_bad_arguments(changes, cause):
@@ -92,16 +101,16 @@ def test_bad_arguments(changes, cause):
 
 def test_twelve_numbers_get_the_same_checks():
     ghi = ghi_kwh_m2_day(45)
-    site = site_from_values(list(ghi * 3.6), latitude=45, longitude=8, units="MJ/m2/day")
+    site = load_site(ghi=list(ghi * 3.6), latitude=45, longitude=8, units="MJ/m2/day")
     assert_allclose(site.ghi_kwh_m2_day, ghi)
     bad = {"12 numbers": ghi[1:], "no value": ghi * np.nan, "hemisphere": np.roll(ghi, 6)}
     for cause, values in bad.items():
         with pytest.raises(InputError, match=cause):
-            site_from_values(values, latitude=45, longitude=8)
+            load_site(ghi=values, latitude=45, longitude=8)
 
 
 def test_a_wrong_sign_in_the_subtropics_is_warned_of():
-    site = site_from_values(ghi_kwh_m2_day(-17), latitude=17, longitude=0)
+    site = load_site(ghi=ghi_kwh_m2_day(-17), latitude=17, longitude=0)
     assert any("other hemisphere" in note for note in site.notes)
 
 
@@ -109,7 +118,7 @@ def test_polar_twilight_and_diffuse_just_above_global_are_allowed():
     ghi = ghi_kwh_m2_day(78)
     dhi = ghi / 2
     ghi[0], dhi[0] = 0.0113, 0.012  # as NASA POWER gives for a month of polar night
-    site = site_from_values(ghi, dhi, latitude=78, longitude=15)
+    site = load_site(ghi=ghi, dhi=dhi, latitude=78, longitude=15)
     assert site.dhi_kwh_m2_day[0] == site.ghi_kwh_m2_day[0] == 0.0113
 
 
@@ -138,3 +147,13 @@ def test_a_real_pvgis_download_gives_its_horizontal_column(samples):
     site = load_site(radiation=path)
     assert site.ghi_kwh_m2_day[0] == pytest.approx(january[:, 0].mean() / 31)
     assert site.dhi_kwh_m2_day[0] == pytest.approx(january.prod(axis=1).mean() / 31)
+
+
+@pytest.mark.parametrize("data", [{"source": "clear_sky"}, {"ghi": ghi_kwh_m2_day(-16.5)}])
+def test_a_missing_altitude_is_the_grounds_and_not_the_seas(data):
+    place = {"latitude": -16.5, "longitude": -68.2}  # El Alto, at about 4,100 m
+    site = load_site(**place, **data)
+    assert site.altitude_m == pytest.approx(4100, abs=200) and "sea level" not in str(site.notes)
+    same = load_site(**place, **data, altitude_m=site.altitude_m)
+    assert_allclose(site.ghi_kwh_m2_day, same.ghi_kwh_m2_day)
+    assert load_site(**place, **data, altitude_m=0).altitude_m == 0

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from os import PathLike
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,7 +14,7 @@ from suntilt.radiation.record import Site, climate_of, site_table
 from suntilt.site import frames
 from suntilt.site.question import Question, checked_question
 from suntilt.site.solving import solve
-from suntilt.sources.one_site import load_site, site_from_values
+from suntilt.sources.one_site import load_site
 from suntilt.sources.web.services import ServiceSettings
 
 
@@ -94,15 +93,18 @@ def analyse_site(
     model, services = settings["model"], ServiceSettings(**settings["services"])
     albedo = model["albedo"] if albedo is None else albedo
     question = checked_question(sky or model["sky"], albedo, mounts, azimuth_deg, tilt_deg, months)
-    place: dict[str, Any] = {"latitude": latitude, "longitude": longitude, "altitude_m": altitude_m}
-    if ghi is None and dhi is None:
-        site = load_site(
-            radiation=radiation, source=source, units=units, name=name, services=services, **place
-        )
-    elif ghi is not None and radiation is None and source is None:
-        site = site_from_values(ghi, dhi, units=units, name=name, **place)
-    else:
-        raise InputError("give one of radiation, source and ghi; dhi goes with ghi")
+    site = load_site(
+        latitude=latitude,
+        longitude=longitude,
+        altitude_m=altitude_m,
+        radiation=radiation,
+        source=source,
+        ghi=ghi,
+        dhi=dhi,
+        units=units,
+        name=name,
+        services=services,
+    )
     return answer(site, question)
 
 

@@ -6,13 +6,12 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
-from suntilt.compass import POINTS
+from suntilt.compass import point_deg
 from suntilt.errors import InputError
 from suntilt.parsing.coordinates import parse_angle_deg
+from suntilt.parsing.numerals import parse_number
 from suntilt.physics.calendar import MONTH_NAMES, MONTHS
 from suntilt.radiation.place import range_problem
-
-_BY_INITIALS = {"".join(word[0] for word in point.split("-")): point for point in POINTS}
 
 
 def parse_coordinate(text: str | None, field: str) -> float | None:
@@ -28,14 +27,26 @@ def parse_coordinate(text: str | None, field: str) -> float | None:
 
 def parse_azimuth(text: str) -> float:
     """Degrees clockwise from north, or a point of the compass."""
-    letters = re.sub(r"[\s_-]", "", text.lower())
-    for number, (initials, point) in enumerate(_BY_INITIALS.items()):
-        if letters in (initials, point.replace("-", "")):
-            return 45.0 * number
-    try:
-        return float(text)
-    except ValueError:
-        raise InputError(f"azimuth {text!r} is neither degrees nor a direction like SW") from None
+    for azimuth_deg in (point_deg(text), _degrees(text)):
+        if not math.isnan(azimuth_deg):
+            return azimuth_deg
+    raise InputError(f"azimuth {text!r} is neither degrees nor a direction like SW or WNW")
+
+
+def parse_tilt(text: str) -> float:
+    """Degrees, or a slope as builders give it: a rise and its run, or a percentage."""
+    parts = re.split(r":|/|in", re.sub(r"%\s*$", ":100", text.lower()))
+    if len(parts) == 1 and not math.isnan(tilt_deg := _degrees(text)):
+        return tilt_deg
+    if len(parts) == 2:
+        rise, run = map(parse_number, parts)
+        if rise >= 0 and run > 0:
+            return math.degrees(math.atan2(rise, run))
+    raise InputError(f"tilt {text!r} is neither degrees nor a slope like 4:12 or 30%")
+
+
+def _degrees(text: str) -> float:
+    return parse_number(re.sub(r"(°|deg(rees)?)\s*$", "", text))
 
 
 def parse_months(text: str) -> list[int]:

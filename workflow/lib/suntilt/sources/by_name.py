@@ -11,6 +11,7 @@ from suntilt.physics.clear_sky import HOTTEL_MAX_ALTITUDE_KM, monthly_clear_sky_
 from suntilt.radiation.place import Wanted
 from suntilt.radiation.reading import Reading, to_site
 from suntilt.radiation.record import Site
+from suntilt.sources.altitude import ground_altitude_m, with_altitude
 from suntilt.sources.bundled import BUNDLED, bundled_reading
 from suntilt.sources.web.batch import fetch
 from suntilt.sources.web.services import DEFAULT_SETTINGS, SERVICES, ServiceSettings
@@ -60,11 +61,13 @@ def look_up(
 def _offline(source: str, site: Wanted) -> Found:
     try:
         if source == CLEAR_SKY:
-            altitude_m = site.place.altitude_m or 0.0
-            ghi, dhi = monthly_clear_sky_kwh_m2_day(np.array([site.place.latitude]), altitude_m)
+            latitude, longitude, altitude_m = site.place
+            if altitude_m is None:
+                altitude_m = float(ground_altitude_m(latitude or 0.0, longitude or 0.0))
+            ghi, dhi = monthly_clear_sky_kwh_m2_day(np.array([latitude]), altitude_m)
             reading = Reading(source, ghi, dhi, notes=tuple(clear_sky_notes(altitude_m)))
         else:
             reading = bundled_reading(source, *site)
-        return Found(to_site(reading, site.place, source, site.name))
+        return Found(with_altitude(to_site(reading, site.place, source, site.name)))
     except InputError as error:
         return Found(error)

@@ -1,5 +1,6 @@
 """Radiation for one site, from a file, a named source or twelve values."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +10,7 @@ from suntilt.errors import InputError
 from suntilt.files import StrPath
 from suntilt.parsing.month_labels import in_month_order
 from suntilt.parsing.numerals import value_problem
+from suntilt.parsing.text import quoted
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import MONTH_NAMES
 from suntilt.radiation.place import Place, Wanted, checked_place
@@ -16,57 +18,82 @@ from suntilt.radiation.reading import Reading, to_site
 from suntilt.radiation.record import Site
 from suntilt.radiation.units import DEFAULT_UNIT, parse_unit
 from suntilt.readers.any_file import read_radiation
+from suntilt.sources.altitude import with_altitude
+from suntilt.sources.automatic import first_that_answers
 from suntilt.sources.by_name import known_source, look_up
-from suntilt.sources.paper_sites import bundled_alternatives, load_paper_sites
+from suntilt.sources.place_names import Town, coordinates_in, find_place
 from suntilt.sources.web.services import DEFAULT_SETTINGS, ServiceSettings
-
-__all__ = ["bundled_alternatives", "load_paper_sites", "load_site", "site_from_values"]
 
 
 def load_site(
     *,
+    place: str | None = None,
     latitude: float | None = None,
     longitude: float | None = None,
     altitude_m: float | None = None,
     radiation: StrPath | None = None,
     source: str | None = None,
+    ghi: ArrayLike | None = None,
+    dhi: ArrayLike | None = None,
+    dni: ArrayLike | None = None,
     units: str | None = None,
+    column: str | None = None,
     name: str | None = None,
     services: ServiceSettings = DEFAULT_SETTINGS,
 ) -> Site:
-    """One site, from the file `radiation` or from a named `source`."""
-    place = checked_place(Place(latitude, longitude, altitude_m))
-    if radiation is not None and source is None:
-        unit = None if units is None else parse_unit(units)
-        return to_site(read_radiation(radiation, unit), place, Path(radiation).name, name, unit)
-    if source is None or radiation is not None:
+    """From the file `radiation`, a named `source` or twelve values; else from wherever has it."""
+    if radiation is not None and source is not None:
         raise InputError("Give either a radiation file (--radiation) or a source (--source).")
-    if units is not None:
-        raise InputError("--units describes a file, and a source has its own; leave it out.")
-    [found] = look_up(known_source(source), [Wanted(name, place)], services)
-    if isinstance(found.result, InputError):
-        raise found.result
-    return found.result
+    if (dhi is not None or dni is not None) if ghi is None else (radiation or source):
+        raise InputError("give one of radiation, source and ghi; dhi and dni go with ghi")
+    if radiation is None and (column is not None or (units is not None and ghi is None)):
+        flag = "--units" if column is None else "--column"
+        raise InputError(f"{flag} describes a file, and none is given; leave it out.")
+    unit = None if units is None else parse_unit(units)
+    where, town = _located(place, Place(latitude, longitude, altitude_m))
+    wanted = Wanted(town.name if town else name, where)
+    if radiation is not None:
+        reading = read_radiation(radiation, unit, column)
+        site = with_altitude(to_site(reading, where, Path(radiation).name, name, unit))
+    elif ghi is not None:
+        site = with_altitude(to_site(_given_values(ghi, dhi, dni, unit), where, "values", name))
+    elif source is None:
+        site = first_that_answers(wanted, services)
+    else:
+        [found] = look_up(known_source(source), [wanted], services)
+        if isinstance(found.result, InputError):
+            raise found.result
+        site = found.result
+    if town is None:
+        return site
+    taken = f"The place is taken to be {town.description}, from GeoNames."
+    return replace(site, name=name or town.label, guesses=(taken, *site.guesses))
 
 
-def site_from_values(
-    ghi: ArrayLike,
-    dhi: ArrayLike | None = None,
-    *,
-    latitude: float,
-    longitude: float,
-    altitude_m: float | None = None,
-    units: str | None = None,
-    name: str | None = None,
-) -> Site:
-    """A site from 12 monthly values, January first, in kWh/m² a day unless `units` says."""
-    reading = Reading(
+def _located(text: str | None, given: Place) -> tuple[Place, Town | None]:
+    if text is None:
+        return checked_place(given), None
+    if given.latitude is not None or given.longitude is not None:
+        raise InputError(
+            f"Give either the place {quoted(text)} or a latitude and longitude; --name gives "
+            "coordinates a name."
+        )
+    if coordinates := coordinates_in(text):
+        return checked_place(Place(*coordinates, given.altitude_m)), None
+    town = find_place(text)
+    return checked_place(Place(town.latitude, town.longitude, given.altitude_m)), town
+
+
+def _given_values(
+    ghi: ArrayLike, dhi: ArrayLike | None, dni: ArrayLike | None, unit: str | None
+) -> Reading:
+    return Reading(
         "The given values",
         _twelve(ghi, "ghi"),
         None if dhi is None else _twelve(dhi, "dhi"),
-        units=(DEFAULT_UNIT if units is None else parse_unit(units),),
+        units=(unit or DEFAULT_UNIT,),
+        dni=None if dni is None else _twelve(dni, "dni"),
     )
-    return to_site(reading, checked_place(Place(latitude, longitude, altitude_m)), "values", name)
 
 
 def _twelve(values: ArrayLike, label: str) -> Array:

@@ -1,9 +1,12 @@
 """A town's coordinates from its name, with no network."""
 
+import math
+import re
 from functools import cache
 from typing import NamedTuple
 
 from suntilt.errors import InputError
+from suntilt.parsing.coordinates import parse_angle_deg
 from suntilt.parsing.text import one_line, quoted
 from suntilt.radiation.place import distance_km, place_name
 from suntilt.sources import gazetteer
@@ -31,6 +34,22 @@ class Town(NamedTuple):
     def description(self) -> str:
         where = place_name(round(self.latitude, 2), round(self.longitude, 2))
         return f"{self.label} ({where}, {self.population:,} people)"
+
+
+def coordinates_in(text: str) -> tuple[float, float] | None:
+    """A latitude and then a longitude, as a map gives them, if the text can be read one way."""
+    text = one_line(text).strip("()[] ")
+    for gap in (r"[,;]? ", r"[,;]"):  # beside a space, a comma may be a decimal mark
+        pairs = {
+            (
+                parse_angle_deg(text[: cut.start()], "latitude"),
+                parse_angle_deg(text[cut.end() :], "longitude"),
+            )
+            for cut in re.finditer(gap, text)
+        }
+        if readable := [pair for pair in pairs if not math.isnan(sum(pair))]:
+            return readable[0] if len(readable) == 1 else None
+    return None
 
 
 @cache
