@@ -9,7 +9,7 @@ papers:
     sources: [cdsrd, nasa_sse]
   barbon:
     sites: sites_cities.csv
-    sources: [pvgis_tmy, tmyx]
+    sources: [pvgis_tmy, pvgis_more, tmyx]
 
 model:
   sky: perez
