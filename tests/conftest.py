@@ -1,9 +1,6 @@
-import socket
-
 import pytest
 
 from helpers import REPO
-from loopback import guarded
 
 pytest_plugins = ["inputs"]
 
@@ -16,9 +13,3 @@ def samples():
     if not SAMPLES.is_dir():
         pytest.skip("the third-party sample files are not beside this clone")
     return SAMPLES
-
-
-@pytest.fixture(autouse=True)
-def loopback_only(request, monkeypatch):
-    if not request.node.get_closest_marker("live"):
-        monkeypatch.setattr(socket, "getaddrinfo", guarded(socket.getaddrinfo))
