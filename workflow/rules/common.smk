@@ -1,6 +1,5 @@
-# The config, the rule that the others inherit from, and the names of their files.
+# The config, and the names of the files that rules take and make.
 
-import re
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
@@ -8,11 +7,10 @@ from snakemake.exceptions import WorkflowError
 from suntilt.chapters import TEMPLATES, chapter_folder, figure_module, published_files
 from suntilt.config import is_study, resolve, results_dir, shareable
 from suntilt.errors import InputError
-from suntilt.files import PROVENANCE, RESOURCES, ROOT
+from suntilt.files import RESOURCES, ROOT
 from suntilt.names import FIGURE_FORMATS, READINGS
 from suntilt.papers import paper_names
-from suntilt.runner.fingerprint import fingerprint
-from suntilt.runner.startup import allow_spaces_in_python_path, begin_run
+from suntilt.runner.startup import allow_spaces_in_python_path
 
 allow_spaces_in_python_path()
 
@@ -24,73 +22,6 @@ except InputError as error:
 
 RESULTS = results_dir(config)
 PAPERS = config["reproduce"]["papers"] or paper_names()
-
-
-def made_with(script, modules=(), settings=(), data=()):
-    """A job's script, the modules that it loads by name, and the config keys that it reads."""
-    return fingerprint(script, modules, config, settings, data)
-
-
-def needs(mem_mb, minutes=2):
-    """What a job asks of a cluster. Each retry doubles it. docs/performance.md has the measured use."""
-    return {
-        "mem_mb": lambda wildcards, attempt: int(mem_mb) * 2 ** (attempt - 1),
-        "runtime": lambda wildcards, attempt: int(minutes) * 2 ** (attempt - 1),
-        **{f"slurm_{key}": str(value) for key, value in config["cluster"].items() if value},
-    }
-
-
-def logs_of(job):
-    """What the job said, and its record of what it read and wrote."""
-    return RESULTS / "logs" / f"{job}.log", PROVENANCE / RESULTS / f"{job}.json"
-
-
-def benchmark_of(job):
-    return RESULTS / "benchmarks" / f"{job}.tsv"
-
-
-rule job:
-    """Makes nothing itself: the rules that do inherit from it."""
-    log:
-        logs_of("<job>"),
-    benchmark:
-        benchmark_of("<job>")
-    pathvars:
-        job="job",
-    group:
-        None if is_study(config) else "reproduction"
-    resources:
-        **needs(mem_mb=600),
-    script:
-        "../scripts/{params.job.script}.py"
-
-
-def outputs_of(*names):
-    """The outputs of these rules, which may be defined later."""
-    return lambda wildcards: with_chunks(p for name in names for p in getattr(rules, name).output)
-
-
-def every_output(but=()):
-    return lambda wildcards: with_chunks(p for rule in our_rules(but) for p in rule.output)
-
-
-def every_record(but=()):
-    return lambda wildcards: with_chunks(rule.log[1] for rule in our_rules(but))
-
-
-def our_rules(but):
-    left_out = [getattr(rules, name).log[0] for name in but]
-    return [rule for rule in OUR_RULES if rule.log[0] not in left_out]
-
-
-def with_chunks(paths):
-    """A path with the wildcard stands for one in each chunk. `local` spares it a second prefix."""
-    wildcard = re.compile(r"\{chunk\b.*?\}")
-    return [
-        local(wildcard.sub(chunk, str(path)))
-        for path in paths
-        for chunk in (chunk_names() if wildcard.search(path) else [""])
-    ]
 
 
 def shown(path, caption, category, **label):
@@ -159,4 +90,4 @@ def chunk_names():
     return sorted(path.stem for path in folder.glob("[0-9]*.csv"))
 
 
-USERS_FILES = study_files()
+USERS_FILES = study_files() + [Path(p).expanduser() for p in [config["model"]["horizon"]] if p]

@@ -1,6 +1,7 @@
 # What made each file.
 use rule job as manifest with:
     input:
+        unless_current("manifest"),
         every_output(but=["manifest"]),
         records=every_record(but=["manifest"]),
     output:
@@ -9,4 +10,4 @@ use rule job as manifest with:
         job="manifest",
     localrule: True
     params:
-        job=made_with("manifest", settings=shareable(config)),
+        job=made_with("manifest", settings=shareable(config), users_files=USERS_FILES),

@@ -4,6 +4,7 @@
 # Vertical-axis trackers at 31 Chinese sites (Li et al. 2011).
 use rule job as li with:
     input:
+        unless_current("li"),
         sites=RESULTS / "radiation/li.csv",
     output:
         tables_of("li", "table1", "fit", "tilt_curves"),
@@ -16,6 +17,7 @@ use rule job as li with:
 # Daily, monthly and yearly tilts in ten cities (Barbón et al. 2022).
 use rule job as barbon with:
     input:
+        unless_current("barbon"),
         sites=RESULTS / "radiation/barbon.csv",
     output:
         tables_of("barbon", "table3", "table4", "gains", "surface", "days"),
@@ -27,6 +29,8 @@ use rule job as barbon with:
 
 # Mean cosine of incidence for five mounts (Golub et al. 2023).
 use rule job as golub with:
+    input:
+        unless_current("golub"),
     output:
         tables_of("golub", "table1", "tables2_3", "table4", "annual", "profiles", "tilts"),
     pathvars:
@@ -37,6 +41,8 @@ use rule job as golub with:
 
 # Clear-sky tilts by season (Golubovska et al. 2023).
 use rule job as golubovska with:
+    input:
+        unless_current("golubovska"),
     output:
         tables_of("golubovska", "table2", "daily_tilts", also=["corrected/yearly_tilts"]),
     pathvars:
@@ -47,6 +53,8 @@ use rule job as golubovska with:
 
 # Incidence on the pseudo-equatorial tracker (Diaconescu et al.).
 use rule job as diaconescu with:
+    input:
+        unless_current("diaconescu"),
     output:
         tables_of("diaconescu", "year", "days", "incidence"),
     pathvars:

@@ -10,6 +10,7 @@ for paper, settings in config["papers"].items():
         name:
             f"radiation_{paper}"
         input:
+            unless_current(f"radiation_{paper}"),
             sites=data[0],
             bundled=data[1:],
         output:
@@ -23,7 +24,7 @@ for paper, settings in config["papers"].items():
         resources:
             service_callers=int(bool(urls)),
         params:
-            job=made_with("radiation", settings=[f"papers.{paper}", *urls], data=data),
+            job=made_with("radiation", settings=[f"papers.{paper}", *urls]),
             paper=paper,
         script:
             "../scripts/radiation.py"

@@ -19,6 +19,7 @@ PAGE_DATA = [*templates_of("report.html.j2", *CHAPTERS), *PUBLISHED, *bundled_fi
 # Each printed number and statement beside ours, with a verdict.
 use rule job as claims with:
     input:
+        unless_current("claims"),
         RADIATION,
         outputs_of(*PAPERS, *BY_SOURCE),
         PUBLISHED,
@@ -27,13 +28,14 @@ use rule job as claims with:
     pathvars:
         job="claims",
     params:
-        job=made_with("claims", [f"papers.{paper}.claims" for paper in PAPERS], data=PUBLISHED),
+        job=made_with("claims", [f"papers.{paper}.claims" for paper in PAPERS]),
         papers=PAPERS,
 
 
 # The published tables, in each reading, as LaTeX.
 use rule job as latex with:
     input:
+        unless_current("latex"),
         [table.with_suffix(".csv") for table in PRINTED_TABLES],
         PUBLISHED,
     output:
@@ -41,7 +43,7 @@ use rule job as latex with:
     pathvars:
         job="latex",
     params:
-        job=made_with("latex", data=PUBLISHED),
+        job=made_with("latex"),
 
 
 for chapter, (makers, published) in CHAPTERS.items():
@@ -51,6 +53,7 @@ for chapter, (makers, published) in CHAPTERS.items():
         name:
             f"figures_{chapter}"
         input:
+            unless_current(f"figures_{chapter}"),
             outputs_of(*makers),
             published,
         output:
@@ -64,7 +67,7 @@ for chapter, (makers, published) in CHAPTERS.items():
         resources:
             **needs(mem_mb=400),
         params:
-            job=made_with("figures", [figure_module(chapter)], data=published),
+            job=made_with("figures", [figure_module(chapter)]),
             chapter=chapter,
         script:
             "../scripts/figures.py"
@@ -73,6 +76,7 @@ for chapter, (makers, published) in CHAPTERS.items():
 # One page that needs no network.
 use rule job as report with:
     input:
+        unless_current("report"),
         PAGE_DATA,
         every_output(but=["report", "manifest"]),
         records=every_record(but=["report", "manifest"]),
@@ -81,5 +85,5 @@ use rule job as report with:
     pathvars:
         job="report",
     params:
-        job=made_with("report", PAGE_MODULES, shareable(config), data=PAGE_DATA),
+        job=made_with("report", PAGE_MODULES, shareable(config)),
         papers=PAPERS,

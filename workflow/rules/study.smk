@@ -12,6 +12,7 @@ wildcard_constraints:
 checkpoint study_split:
     """Check every row, fetch what is missing, and cut the sites into chunks."""
     input:
+        unless_current("study_split"),
         SOURCE_FILES,
     output:
         tables_in("", "skipped", category="Study"),
@@ -26,10 +27,7 @@ checkpoint study_split:
     resources:
         service_callers=1,
     params:
-        # The user's files count by their hashes alone: as inputs, a { in a name would be a wildcard.
-        job=made_with(
-            "study_split", settings=["study", *URL_KEYS], data=[*SOURCE_FILES, *USERS_FILES]
-        ),
+        job=made_with("study_split", settings=["study", *URL_KEYS], users_files=USERS_FILES),
     script:
         "../scripts/study_split.py"
 
@@ -37,6 +35,7 @@ checkpoint study_split:
 # All twelve mounts for one chunk. Chunks are not grouped, so a failure costs only one.
 use rule job as study_chunk with:
     input:
+        unless_current("study_chunk"),
         sites=lambda wildcards: local(
             f"{checkpoints.study_split.get().output.chunks}/{wildcards.chunk}.csv"
         ),
@@ -47,12 +46,13 @@ use rule job as study_chunk with:
     resources:
         **needs(mem_mb=400 + STUDY["chunk_sites"] / 100, minutes=2 + STUDY["chunk_sites"] / 10_000),
     params:
-        job=made_with("study_chunk", settings=["model"]),
+        job=made_with("study_chunk", settings=["model"], users_files=[config["model"]["horizon"]]),
 
 
 # Join the chunks into one table, and summarise it.
 use rule job as study_gather with:
     input:
+        unless_current("study_gather"),
         chunks=outputs_of("study_chunk"),
     output:
         tables_in("", "study", category="Study"),
@@ -70,6 +70,7 @@ use rule job as study_gather with:
 # The maps, as SVG, PNG and PDF.
 use rule job as study_maps with:
     input:
+        unless_current("study_maps"),
         study=RESULTS / "study.csv",
     output:
         figures_of("study"),
@@ -86,6 +87,7 @@ use rule job as study_maps with:
 # One page that needs no network.
 use rule job as study_report with:
     input:
+        unless_current("study_report"),
         PAGE_DATA,
         rules.study_gather.output,
         rules.study_maps.output,
@@ -99,4 +101,4 @@ use rule job as study_report with:
     group:
         "study_pages"
     params:
-        job=made_with("study_report", [figure_module("study")], shareable(config), data=PAGE_DATA),
+        job=made_with("study_report", [figure_module("study")], shareable(config)),

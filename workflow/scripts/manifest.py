@@ -1,5 +1,10 @@
+from suntilt.audit.verify import require_agreement
 from suntilt.files import write_json
 from suntilt.runner.job import running
+from suntilt.runner.leftovers import remove_leftovers
 
 with running() as job:
-    write_json(job.output_path("manifest.json"), job.manifest())
+    manifest = job.manifest()
+    require_agreement(job.results, manifest)
+    write_json(job.output_path("manifest.json"), manifest)
+    remove_leftovers(job.results, manifest, job.params.job.users_files)

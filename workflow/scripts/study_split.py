@@ -8,5 +8,4 @@ with running() as job:
     write_chunks(study.sites, job.config["study"]["chunk_sites"], job.output.chunks)
     job.write_tables({"skipped": study.skipped})
     write_json(job.output.notes, study.notes)
-    job.users_files = study.files
     job.facts = {"sources": sources_used(study.sites), "downloads": study.downloads}

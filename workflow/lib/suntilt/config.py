@@ -3,7 +3,7 @@
 import difflib
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import reduce
 from operator import getitem
@@ -106,9 +106,24 @@ def _retype(config: Config, error: jsonschema.ValidationError) -> None:
             reduce(getitem, parents, config)[key] = json.loads(error.instance.lower())
 
 
-def value_at(config: Config, key: str) -> Any:
-    """`key` is dotted, such as 'model.albedo'."""
-    return reduce(getitem, key.split("."), config)
+def dotted(config: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
+    """Each value by its whole key, such as 'model.albedo'."""
+    values = {}
+    for key, value in config.items():
+        name = f"{prefix}{key}"
+        values |= dotted(value, f"{name}.") if isinstance(value, dict) else {name: value}
+    return values
+
+
+def only(config: Config, keys: Iterable[str]) -> Config:
+    """The part of a config that these keys name. Each is a section, or a dotted key."""
+    wanted = tuple(f"{key}." for key in keys)
+    part: Config = {}
+    for key, value in dotted(config).items():
+        if f"{key}.".startswith(wanted):
+            *sections, last = key.split(".")
+            reduce(lambda parent, name: parent.setdefault(name, {}), sections, part)[last] = value
+    return part
 
 
 def is_study(config: Config) -> bool:

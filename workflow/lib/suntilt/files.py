@@ -17,9 +17,6 @@ PACKAGE = Path(__file__).resolve().parent
 # A wheel holds config/ and workflow/ inside the package; a clone holds the package in workflow/.
 ROOT = PACKAGE if (PACKAGE / "workflow").is_dir() else PACKAGE.parents[2]
 RESOURCES = ROOT / "workflow" / "resources"
-# Each job's record, until the manifest gathers them. They live and die with Snakemake's own
-# metadata, so results that have lost it are made again and never taken on trust.
-PROVENANCE = Path(".snakemake/provenance")
 
 
 @contextmanager
@@ -61,6 +58,12 @@ def read_json(path: StrPath) -> Any:
 def sha256_of(path: StrPath) -> str:
     with Path(path).open("rb") as stream:
         return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def our_file(name: str) -> Path:
+    """The file of ours that `portable_name` gives this name."""
+    package = "workflow/lib/suntilt/"
+    return PACKAGE / name.removeprefix(package) if name.startswith(package) else ROOT / name
 
 
 @cache

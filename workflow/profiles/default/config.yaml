@@ -2,6 +2,8 @@
 # a killed run does not leave behind.
 rerun-incomplete: true
 nolock: true
+# The records decide what is current, and tell Snakemake by a date.
+rerun-triggers: [mtime]
 # The jobs are few and alike, so solving for their best order takes longer than it saves.
 scheduler: greedy
 # One rule at a time calls the services, so that their limits hold for the whole run.

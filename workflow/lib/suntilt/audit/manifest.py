@@ -7,25 +7,25 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from suntilt.audit.records import FOLDER, Hashes, Record, is_inside
 from suntilt.config import Config, without_password
 from suntilt.errors import InputError
 from suntilt.files import ROOT, StrPath, read_json
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 Manifest = dict[str, Any]
 
 
 def build_manifest(record_files: Iterable[StrPath], config: Config) -> Manifest:
     """Gather the jobs' records. Each hash is the one taken when its file was made."""
-    records = [read_json(path) for path in record_files]
-    libraries = {
-        name: version for record in records for name, version in record["libraries"].items()
-    }
-    libraries = dict(sorted((libraries | {"snakemake": metadata.version("snakemake")}).items()))
+    jobs = {Path(path).stem: read_json(path) for path in record_files}
+    records = list(jobs.values())
+    _agreed(records, "code")
+    libraries = _agreed(records, "libraries") | {"snakemake": metadata.version("snakemake")}
     files = {
-        name: {"sha256": digest, "rule": record["rule"], "inputs": record["inputs"]}
-        for record in records
+        name: {"sha256": digest, "rule": record["rule"], "job": job, "inputs": file_inputs(record)}
+        for job, record in jobs.items()
         for name, digest in record["outputs"].items()
     }
     downloads = [reply for record in records for reply in record.get("downloads", [])]
@@ -37,8 +37,23 @@ def build_manifest(record_files: Iterable[StrPath], config: Config) -> Manifest:
         "sources": [source for record in records for source in record.get("sources", [])],
         "downloads": [reply | {"url": without_password(reply["url"])} for reply in downloads],
         "rules": {record["rule"]: {"code": record["code"]} for record in records},
+        "jobs": {job: {"settings": record["settings"]} for job, record in jobs.items()},
         "files": dict(sorted(files.items())),
     }
+
+
+def file_inputs(record: Record) -> Hashes:
+    """Less the records of other jobs, which the manifest itself sums up."""
+    return {n: digest for n, digest in record["inputs"].items() if not n.startswith(f"{FOLDER}/")}
+
+
+def _agreed(records: list[Record], part: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for record in records:
+        for name, version in record[part].items():
+            if found.setdefault(name, version) != version:
+                raise InputError(f"the jobs ran with different versions of {name}; run it again")
+    return dict(sorted(found.items()))
 
 
 def suntilt_version() -> dict[str, Any]:
@@ -75,10 +90,10 @@ def read_manifest(folder: Path) -> Manifest:
         ) from error
     except InputError:
         raise
-    except (ValueError, KeyError, TypeError, AttributeError) as error:
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         raise InputError(f"{path} is damaged, or is not a suntilt manifest") from error
     if not names:
         raise InputError(f"{path} lists no files, so there is nothing to check")
-    if outside := [name for name in names if Path(name).is_absolute() or ".." in Path(name).parts]:
+    if outside := [name for name in names if not is_inside(name)]:
         raise InputError(f"{path} names a file outside its folder: {outside[0]}")
     return manifest

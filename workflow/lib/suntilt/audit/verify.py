@@ -1,12 +1,15 @@
 """Check a results folder against its manifest."""
 
+import json
 from collections.abc import Iterator
 from pathlib import Path
 
 from suntilt.audit.manifest import Manifest
-from suntilt.files import sha256_of
+from suntilt.audit.records import FOLDER, WORKING_FOLDERS, file_hash
+from suntilt.config import dotted
+from suntilt.errors import InputError
 
-_NOT_RESULTS = ("logs", "benchmarks", "manifest.json", "README.md")
+_NOT_RESULTS = (*WORKING_FOLDERS, FOLDER, "manifest.json", "README.md")
 
 
 def faults(folder: Path, manifest: Manifest) -> list[str]:
@@ -15,7 +18,7 @@ def faults(folder: Path, manifest: Manifest) -> list[str]:
     for name, entry in files.items():
         if not (folder / name).is_file():
             found.append(f"missing: {name}")
-        elif sha256_of(folder / name) != entry["sha256"]:
+        elif file_hash(folder / name) != entry["sha256"]:
             found.append(f"changed: {name}")
     disputed = {
         source: name
@@ -23,9 +26,32 @@ def faults(folder: Path, manifest: Manifest) -> list[str]:
         for source, digest in entry.get("inputs", {}).items()
         if source in files and files[source]["sha256"] != digest
     }
-    return found + [
-        f"changed: {source} is not the file that {name} was made from"
-        for source, name in disputed.items()
+    return (
+        found
+        + [
+            f"changed: {source} is not the file that {name} was made from"
+            for source, name in disputed.items()
+        ]
+        + _other_settings(manifest)
+    )
+
+
+def require_agreement(folder: Path, manifest: Manifest) -> None:
+    if found := faults(folder, manifest):
+        raise InputError(f"the jobs' records disagree ({found[0]}); run it again")
+
+
+def _other_settings(manifest: Manifest) -> list[str]:
+    config = dotted(manifest["config"])
+    users = {
+        (key, json.dumps(value)): job
+        for job, entry in manifest.get("jobs", {}).items()
+        for key, value in dotted(entry["settings"]).items()
+        if key not in config or config[key] != value
+    }
+    return [
+        f"changed: the config has {key} as {json.dumps(config.get(key))}, but {job} ran with {used}"
+        for (key, used), job in users.items()
     ]
 
 

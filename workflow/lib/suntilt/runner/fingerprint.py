@@ -1,10 +1,7 @@
-"""What a rule's results depend on beyond its inputs' dates: code, libraries and fixed data.
-
-Snakemake reruns a rule when its params change, so each rule takes its fingerprint as one.
-"""
+"""What a job's results depend on besides its inputs: settings, code and libraries."""
 
 import ast
-import hashlib
+import json
 import platform
 import re
 import sys
@@ -15,8 +12,9 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from suntilt.config import Config, shareable, value_at
-from suntilt.files import PACKAGE, ROOT, StrPath, portable_name, sha256_of
+from suntilt.audit.records import Record, file_hash, hashes_of
+from suntilt.config import Config, only, shareable
+from suntilt.files import PACKAGE, ROOT, StrPath, portable_name
 
 _DISTRIBUTION_OF = {"yaml": "pyyaml"}
 
@@ -24,14 +22,13 @@ _DISTRIBUTION_OF = {"yaml": "pyyaml"}
 @dataclass(frozen=True)
 class Fingerprint:
     script: str
-    settings: dict[str, Any]  # by dotted config key, less folders and passwords
+    settings: Config  # the part of the config that it reads, less folders and passwords
     code: dict[str, str]
     libraries: dict[str, str]
-    data: list[str]
+    users_files: list[Path]  # not among the inputs, where a { in a name would be a wildcard
 
     def __repr__(self) -> str:
-        """Snakemake compares and prints this."""
-        return f"{self.script} {hashlib.sha256(repr(vars(self)).encode()).hexdigest()[:16]}"
+        return self.script  # Snakemake prints this, and the rest is in the job's record
 
 
 def fingerprint(
@@ -39,7 +36,7 @@ def fingerprint(
     modules: Iterable[str],
     config: Config,
     keys: Iterable[str],
-    data: Iterable[StrPath],
+    users_files: Iterable[StrPath | None],
 ) -> Fingerprint:
     """Follow the imports of a script, and of the `modules` that it loads by name."""
     files = {ROOT / "workflow" / "scripts" / f"{script}.py"}
@@ -56,11 +53,24 @@ def fingerprint(
                 waiting.append(path)
     return Fingerprint(
         script,
-        settings={key: value_at(shareable(config), key) for key in keys},
-        code={portable_name(path): _hash(path) for path in sorted(files, key=portable_name)},
-        data=[_hash(Path(path)) for path in data],
+        settings=only(shareable(config), keys),
+        code={portable_name(path): file_hash(path) for path in sorted(files, key=portable_name)},
+        users_files=[Path(path).expanduser().absolute() for path in users_files if path],
         libraries={"python": platform.python_version()} | library_versions(libraries),
     )
+
+
+def conditions(params: Any, inputs: Iterable[StrPath], results: Path) -> Record:
+    """The part of a job's record that is known before it runs."""
+    job: Fingerprint = params.job
+    others = {name: value for name, value in params.items() if name != "job"}
+    return {
+        "settings": job.settings,
+        "parameters": json.loads(json.dumps(others, default=str)),
+        "code": job.code,
+        "libraries": job.libraries,
+        "inputs": hashes_of([*inputs, *job.users_files], results),
+    }
 
 
 def library_versions(names: Iterable[str]) -> dict[str, str]:
@@ -110,8 +120,3 @@ def _module_file(name: str) -> Path | None:
         return None
     stem = PACKAGE.joinpath(*parts)
     return next((p for p in (stem.with_suffix(".py"), stem / "__init__.py") if p.is_file()), None)
-
-
-@cache
-def _hash(path: Path) -> str:
-    return sha256_of(path) if path.is_file() else "missing"

@@ -10,8 +10,12 @@ from contextlib import contextmanager, redirect_stderr
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TextIO
 
+from suntilt.audit.records import Record, differing, file_hash, hashes_of, name_of
+from suntilt.config import dotted, only
 from suntilt.errors import InputError
-from suntilt.files import PROVENANCE, portable_name, sha256_of, write_json
+from suntilt.files import StrPath, our_file, write_json
+from suntilt.runner.fingerprint import conditions
+from suntilt.runner.locks import alone_at
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,19 +28,17 @@ _PUBLISHED = re.compile(r"workflow/lib/suntilt/papers/(\w+)/published/")
 class Job:
     def __init__(self, snakemake: Any) -> None:
         self.input, self.output = snakemake.input, snakemake.output
-        self.params, self.config = snakemake.params, snakemake.config
+        self.params = snakemake.params
+        # A job sees no setting that its record would not show. How services are called is none.
+        self.config = only(snakemake.config, [*dotted(self.params.job.settings), "services"])
         # A module's rules may have another name and folder, so both are read off the log's path.
         log = Path(snakemake.log[0])
         self.rule = log.stem.removesuffix("".join(f"_{value}" for value in snakemake.wildcards))
         self.results = log.parents[1]
         self.facts: dict[str, Any] = {}  # for the manifest
-        self.users_files: list[Path] = []  # read, but not among the rule's inputs
 
-    def name_of(self, path: str | Path) -> str:
-        """A result's path within the results; any other file's name without personal folders."""
-        if not Path(path).is_absolute() and Path(path).is_relative_to(self.results):
-            return Path(path).relative_to(self.results).as_posix()
-        return portable_name(path)
+    def name_of(self, path: StrPath) -> str:
+        return name_of(path, self.results)
 
     def output_path(self, name: str) -> Path:
         path = self.results / name
@@ -62,26 +64,18 @@ class Job:
 
         return build_manifest(self.input.records, self.params.job.settings)
 
-    def record(self) -> dict[str, Any]:
-        return {
-            "rule": self.rule,
-            "inputs": self._hashes([*self.input, *(path.absolute() for path in self.users_files)]),
-            "outputs": self._hashes(self.output),
-            "code": self.params.job.code,
-            "libraries": self.params.job.libraries,
-            **self.facts,
-        }
+    def conditions(self) -> Record:
+        """All that the outputs are made from, as it is on disk now."""
+        code = {name: file_hash(our_file(name)) for name in self.params.job.code}
+        return conditions(self.params, self.input, self.results) | {"code": code}
 
-    def _hashes(self, paths: list[str | Path]) -> dict[str, str]:
-        hashes: dict[str, str] = {}
-        for path in map(Path, paths):
-            if PROVENANCE.name in path.parts:
-                continue
-            for file in sorted(path.glob("[!.]*")) if path.is_dir() else [path]:
-                name, digest = self.name_of(file), sha256_of(file)
-                # Two of a user's files can share a name, now that their folders are left out.
-                hashes[name if hashes.get(name, digest) == digest else f"{name}#{digest}"] = digest
-        return hashes
+    def record(self, before: Record) -> Record:
+        after = self.conditions()
+        for part in ("inputs", "code"):
+            if names := differing(before[part], after[part]):
+                raise InputError(f"{names[0]} changed while {self.rule} ran; run it again")
+        outputs = hashes_of(self.output, self.results)
+        return {"rule": self.rule, **before, "outputs": outputs, **self.facts}
 
 
 def _table_name(file: str) -> str:
@@ -103,15 +97,20 @@ class _Tee(io.TextIOBase):
 def running() -> Iterator[Job]:
     """Wrap a script. A failure gives the terminal its cause and the log its traceback."""
     snakemake = sys.modules["__main__"].snakemake
-    job, log_path = Job(snakemake), Path(snakemake.log[0])
-    with log_path.open("w", encoding="utf-8") as log, redirect_stderr(_Tee(log, sys.stderr)):
+    job, (log_path, record_path) = Job(snakemake), map(Path, snakemake.log)
+    with (
+        alone_at(log_path),
+        log_path.open("w", encoding="utf-8") as log,
+        redirect_stderr(_Tee(log, sys.stderr)),
+    ):
         try:
+            before = job.conditions()
             yield job
+            write_json(record_path, job.record(before))
         except Exception as error:
             traceback.print_exc(file=log)
             cause = str(error) if isinstance(error, InputError) else f"{job.rule} failed: {error!r}"
             print(f"suntilt: {cause}", file=sys.stderr)
             raise SystemExit(1) from None
-        write_json(snakemake.log[1], job.record())
         print(f"{job.rule} is done.", file=log)
     gc.freeze()  # the last collection on exit would take a fifth of a short job's time

@@ -11,11 +11,12 @@ from typing import TextIO
 from suntilt.config import Config, results_dir
 from suntilt.errors import InputError
 from suntilt.files import ROOT, write_json
+from suntilt.runner.locks import hold_results
 
 WORKFLOW = ROOT / "workflow"
 
 _SHOWN = re.compile(
-    r"\d+ of \d+ steps|Nothing to be done|Job \S+ has been submitted|Trying to rest"
+    r"\d+ of \d+ steps|Nothing to be done|Job \S+ has been submitted|Trying to rest|suntilt: "
 )
 _ERROR = re.compile(r"\w*(Error|Exception)\b|usage:")
 _FAILED_LOG = re.compile(r"log: (.+?) \(check log file")
@@ -33,6 +34,7 @@ def run_workflow(
     # no character of its path can be taken for a wildcard.
     workdir, inside = (Path.cwd(), usual) if results == usual.resolve() else (results, Path())
     config_file = workdir / ".snakemake" / "configs" / inside / "config.json"
+    hold_results(results)
     write_json(config_file, _with_absolute_paths(config) | {"results_dir": inside.as_posix()})
 
     arguments = [f"--snakefile={WORKFLOW / 'Snakefile'}", f"--configfile={config_file}"]

@@ -3,36 +3,49 @@
 import os
 import shlex
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
-from filelock import BaseFileLock, FileLock, Timeout
-
+from suntilt.audit.records import FOLDER
 from suntilt.config import Config, is_study
 from suntilt.errors import InputError
 from suntilt.files import StrPath, read_json, spare_users_files
-
-_LOCK = "logs/.lock"
-_held: list[BaseFileLock] = []
+from suntilt.runner.locks import hold_results
+from suntilt.runner.reuse import Reuse
 
 
 def begin_run(
     folder: Path, config: Config, outputs: Sequence[StrPath], users_files: Sequence[Path]
-) -> None:
+) -> Reuse:
     """Stop while nothing is lost yet: Snakemake deletes a job's outputs before it runs the job."""
-    try:
+    with _one_line():
+        hold_results(folder)
         earlier = _earlier_kind(folder)
         if earlier and earlier != (kind := "study" if is_study(config) else "reproduction"):
             raise InputError(f"{folder.resolve()} holds a {earlier}; put this {kind} elsewhere")
-        results = [Path(path) for path in outputs if ".snakemake" not in Path(path).parts]
+        results = [Path(path) for path in outputs]
         spare_users_files(users_files, results)
-        if not earlier and not (folder / _LOCK).exists():  # no run of ours made what is there
+        traces = [*folder.glob("benchmarks/*.tsv"), *folder.glob(f"{FOLDER}/*.json")]
+        if not (earlier or traces or (folder / "logs/.jobs").exists()):  # no run of ours was here
             spare_users_files(sorted(filter(Path.exists, results)), results)
-        hold_results(folder)
-        if earlier and config["study"]["sites"]:
-            from suntilt.study.split import study_sites
+        return Reuse(folder, Path(config["services"]["downloads_dir"]).expanduser())
 
-            study_sites(config)  # a bad row must not cost the results that are there
+
+def check_sites_first(reuse: Reuse, config: Config) -> None:
+    """A bad row must not cost the results that are there."""
+    if "study_split" in reuse.reasons and config["study"]["sites"] and _earlier_kind(reuse.results):
+        from suntilt.study.split import study_sites
+
+        with _one_line():
+            study_sites(config)
+
+
+@contextmanager
+def _one_line() -> Iterator[None]:
+    """Snakemake would wrap any other exception in a traceback."""
+    try:
+        yield
     except InputError as error:
         raise SystemExit(f"suntilt: {error}") from None
 
@@ -43,17 +56,6 @@ def _earlier_kind(folder: Path) -> str | None:
     except (OSError, ValueError, KeyError, TypeError):
         return None
     return kind if kind in ("study", "reproduction") else None
-
-
-def hold_results(folder: Path) -> None:
-    """Keep a second run out. Unlike Snakemake's own lock, this one ends when a run is killed."""
-    (folder / "logs").mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder.resolve() / _LOCK, thread_local=False)
-    try:
-        lock.acquire(timeout=0)
-    except Timeout as error:
-        raise InputError(f"another run is writing to {folder.resolve()}; wait for it") from error
-    _held.append(lock)
 
 
 def allow_spaces_in_python_path() -> None:
