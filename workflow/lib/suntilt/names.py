@@ -26,8 +26,7 @@ ANGLE_DECIMALS = 2
 ENERGY_DECIMALS = 3
 
 LIMITS = (
-    "These figures are sunlight on the panel (irradiation), not electricity. "
-    "They allow for no shading between rows or by terrain."
+    "Left out: the panel's back, snow cover, soiling, and the electrical effect of partial shade."
 )
 # tests/checks/test_validation.py keeps these in step with the measurements.
 ACCURACY = (
