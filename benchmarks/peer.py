@@ -1,12 +1,17 @@
 """What a pvlib user would write for the yearly and the twelve monthly tilts of one site."""
 
+import time
+from statistics import median
+
 import numpy as np
 import pandas as pd
 import pvlib
 from scipy.optimize import minimize_scalar
 
-from suntilt.physics.calendar import MONTH_STARTS
+from batch import random_climate, thirteen_tilts
+from suntilt.physics.calendar import EVERY_DAY, MONTH_STARTS
 from suntilt.physics.light import Light
+from suntilt.physics.sky import Sky, light_at
 from suntilt.physics.sun import EXTRATERRESTRIAL_W_M2
 
 ALBEDO = 0.2
@@ -58,3 +63,28 @@ class Peer:
             return -minimize_scalar(loss, bounds=(-90, 90), method="bounded").fun
 
         return np.array([best(period) for period in self.periods])
+
+
+def against_peer(sites):
+    """Its CPU seconds a site; then, in percent at the worst site, how far apart the answers are.
+
+    Hourly samples leave an error of their own, so the totals are compared on finer ones.
+    """
+    climate, sky = random_climate(sites), Sky("hay_davies")  # it lacks Perez's horizon band
+    seconds, lost, apart = [], [], []
+    for site, latitude in enumerate(climate.latitude_deg):
+        every_day = light_at(climate.at([site]), sky, days=EVERY_DAY)
+        hourly_sky = Peer(latitude).same_sky(every_day)
+        start = time.process_time()
+        peer = Peer(latitude)
+        best = peer.best_kwh_m2(hourly_sky)
+        seconds.append(time.process_time() - start)
+
+        fixed, monthly = thirteen_tilts(light_at(climate.at([site]), sky))
+        tilts = zip([*fixed.tilt_deg[0], *monthly.tilt_deg[0]], peer.periods, strict=True)
+        lost.append(max(1 - [peer.energy_kwh_m2(*each, hourly_sky) for each in tilts] / best))
+        fine = Peer(latitude, "6min")
+        finest = fine.best_kwh_m2(fine.same_sky(every_day))
+        ours = np.array([fixed.annual_kwh_m2[0], monthly.annual_kwh_m2[0]])
+        apart.append(max(abs(ours / [finest[0], finest[1:].sum()] - 1)))
+    return median(seconds), 100 * max(lost), 100 * max(apart)
