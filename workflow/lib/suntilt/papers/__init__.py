@@ -1,21 +1,38 @@
 """One folder for each paper. `interface.Paper` says what its model provides."""
 
 import importlib
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, NamedTuple, cast
 
 from suntilt.files import PACKAGE
 
 if TYPE_CHECKING:
+    from suntilt.papers.conclusions import Conclusions
     from suntilt.papers.interface import Paper
     from suntilt.reporting.claims import Section
+
+
+class TableNames(NamedTuple):
+    """A paper's tables at a user's sites, as its folder's `__init__.py` names them."""
+
+    at_sites: tuple[str, ...]  # each site's rows depend on it alone
+    of_all_sites: tuple[str, ...]  # made, or completed, once every site is there
 
 
 def paper_names() -> list[str]:
     return sorted(path.parent.name for path in PACKAGE.glob("papers/*/model.py"))
 
 
+def table_names(name: str) -> TableNames:
+    folder = importlib.import_module(f"{__name__}.{name}")
+    return TableNames(folder.AT_SITES, getattr(folder, "OF_ALL_SITES", ()))
+
+
 def load_paper(name: str) -> "Paper":
     return cast("Paper", importlib.import_module(f"{__name__}.{name}.model"))
+
+
+def load_conclusions(name: str) -> "Conclusions":
+    return cast("Conclusions", importlib.import_module(f"{__name__}.{name}.conclusions"))
 
 
 def load_section(name: str) -> "Section":

@@ -1,19 +1,22 @@
 """What each paper's module provides. A module never sees the paper's printed results."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple, Protocol
 
+import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from suntilt.names import READINGS
 from suntilt.physics import sun
 from suntilt.physics.arrays import Array
+from suntilt.physics.calendar import DAYS
+from suntilt.physics.light import Light
 
 Tables = dict[str, pd.DataFrame]
 
 CHECKED_TILT_DEG = 35
-NO_SUNRISE = "Its formulas need a sunrise on every day, so they stop at the polar circles."
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,38 @@ def textbook_incidence(
     return cosine, sun.direction(CHECKED_TILT_DEG, azimuth_deg)
 
 
+class Incidence(NamedTuple):
+    """What a model computes for one of its mounts, and what that mount is meant to be.
+
+    Arrays broadcast to (latitude, moment, day). The sun check builds the same mount in pvlib.
+    """
+
+    motion: Literal[
+        "fixed", "vertical_axis", "two_axis", "east_west_axis", "meridian_axis", "hour_angle"
+    ]  # the last two turn about one axis: as near to the sun as can be, or by the hour angle
+    cosine: Array
+    hour_angle_deg: Array
+    tilt_deg: ArrayLike = 0.0  # of the panel, or of its axis; positive towards the equator
+    step_deg: float = 0.0  # of the hour angle; zero for smooth motion
+    days: ArrayLike = DAYS
+
+
+def probe(light: Light, collected: Callable[[Light], Array]) -> tuple[Array, Array]:
+    """The cosines and hour angles inside a model's sum over the day.
+
+    With a unit of direct light at one moment and no other light, that sum is the cosine.
+    """
+    dark = np.zeros_like(light.direct)
+    moments = np.linspace(0, dark.shape[1] - 1, 8).astype(int)[1:]
+    cosines = []
+    for moment in moments:
+        direct = dark.copy()
+        direct[:, moment] = 1.0
+        cosines.append(collected(replace(light, direct=direct, dome=dark, ground=dark)))
+    hour_angle_deg = np.broadcast_to(light.path.hour_angle_deg, dark.shape)
+    return np.stack(cosines, axis=1), hour_angle_deg[:, moments]
+
+
 class Advice(NamedTuple):
     """What a paper's own method says for one site."""
 
@@ -48,10 +83,20 @@ class Advice(NamedTuple):
 
 class Paper(Protocol):
     SAME_AS: dict[str, str]  # readings that coincide with another, and are computed once
+    OWN_SITES: tuple[str, ...]  # the names in its tables; none if it needs no radiation
     FORMULAS: dict[str, SunFormulas]  # "reconstructed", and "printed" if that is different
 
     def tables(self, reading: str, sites: pd.DataFrame) -> Tables:
         """Every table, and the data of every plot. `sites` is empty if the paper needs none."""
+
+    def problems(self, sites: pd.DataFrame) -> list[str]:
+        """For each site, why the method does not cover it; empty where it does."""
+
+    def at_sites(self, reading: str, sites: pd.DataFrame) -> Tables:
+        """The tables named in the folder's `AT_SITES`, each row indexed by its site's position."""
+
+    def incidences(self, sites: pd.DataFrame) -> Iterable[Incidence]:
+        """Each of its mounts at these sites, through the code that makes its tables."""
 
     def headline(self, sites: pd.DataFrame, declination_deg: Array) -> dict[str, float]:
         """A few reconstructed results under the given sun, keyed by a label with the unit."""
@@ -62,7 +107,11 @@ class Paper(Protocol):
 
 def every_reading(paper: Paper, sites: pd.DataFrame) -> Tables:
     """All of a paper's tables, keyed `reading/name`."""
-    distinct = {name: paper.tables(name, sites) for name in READINGS if name not in paper.SAME_AS}
+    return by_reading(paper, lambda reading: paper.tables(reading, sites))
+
+
+def by_reading(paper: Paper, tables: Callable[[str], Tables]) -> Tables:
+    distinct = {name: tables(name) for name in READINGS if name not in paper.SAME_AS}
     return {
         f"{reading}/{name}": table
         for reading in READINGS

@@ -1,0 +1,1 @@
+AT_SITES = ("table3", "table4", "gains")

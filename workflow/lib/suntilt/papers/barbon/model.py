@@ -1,21 +1,39 @@
 """Barbón, Bayón, Bayón-Cueli and Díaz (2022): daily, monthly and yearly tilts in ten cities."""
 
+from collections.abc import Iterator
+from functools import partial
+
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from suntilt.papers.interface import NO_SUNRISE, Advice, SunFormulas, Tables, textbook_incidence
+from suntilt.papers.choices import Choices, estimated_diffuse_kwh_m2_day, light_under
+from suntilt.papers.interface import (
+    CHECKED_TILT_DEG,
+    Advice,
+    Incidence,
+    SunFormulas,
+    Tables,
+    probe,
+    textbook_incidence,
+)
+from suntilt.papers.limits import no_sunrise, too_high
 from suntilt.physics import sun
 from suntilt.physics.arrays import Array, ratio
 from suntilt.physics.calendar import DAYS, MONTH_OF_DAY, MONTHS, mean_by_month
 from suntilt.physics.clear_sky import clear_sky_w_m2
 from suntilt.physics.light import Light
-from suntilt.physics.mounts import Yield, best_schedule
+from suntilt.physics.mounts import best_schedule
+from suntilt.physics.panel import Yield
 from suntilt.physics.sun_path import sun_path
 from suntilt.physics.tilt import Facing, facing_equator
-from suntilt.radiation.record import climate_of, latitude_of
+from suntilt.radiation.record import climate_of
 
 SAME_AS: dict[str, str] = {}
+OWN_SITES = (
+    "Medellin", "Bangkok", "Morelia", "Karachi", "Cairo",
+    "Almeria", "Toronto", "Wien", "Hamburg", "Helsinki",
+)  # fmt: skip
 
 ALBEDO = 0.2
 MOMENTS = 32
@@ -28,42 +46,53 @@ FORMULAS = {"reconstructed": SunFormulas(DECLINATION_DEG, textbook_incidence)}
 
 
 def tables(reading: str, sites: pd.DataFrame) -> Tables:
-    names = sites["site"].to_numpy()
-    facing = _facing(sites, DECLINATION_DEG)
-    best = _schedules(facing, _may_face_pole(reading, sites))
-    tilts_deg = np.hstack([best["yearly"].tilt_deg, best["monthly"].tilt_deg])
-    if reading == "reconstructed":  # Table III holds sizes, none of them under one step
-        tilts_deg = np.maximum(abs(tilts_deg), TILT_STEP_DEG)
-    table3 = pd.DataFrame(tilts_deg.round(1) + 0.0, columns=["year", *MONTHS])
-    table3.insert(0, "site", names)
-    table4 = {f"{name}_mwh_m2": result.annual_kwh_m2 / 1000 for name, result in best.items()}
-    gains = {f"{name}_pct": _gain_pct(best, name) for name in ("daily", "monthly")}
-    return {
-        "table3": table3,
-        "table4": pd.DataFrame({"site": names} | table4),
-        "gains": pd.DataFrame({"site": names} | gains),
-        **_plotted_city(sites, facing, best),
-    }
+    panel, best = optima(sites, Choices(reading))
+    return _by_site(reading, sites, best) | _plotted_city(sites, panel, best)
+
+
+def problems(sites: pd.DataFrame) -> list[str]:
+    return [polar or high for polar, high in zip(no_sunrise(sites), too_high(sites), strict=True)]
+
+
+def at_sites(reading: str, sites: pd.DataFrame) -> Tables:
+    _, best = optima(sites, Choices(reading))
+    found = _by_site(reading, sites, best)
+    poleward = [np.array(MONTHS)[tilts.round(1) < 0] for tilts in best["monthly"].tilt_deg]
+    found["table3"]["note"] = [
+        f"It faces the pole in {', '.join(months)}." if len(months) else "" for months in poleward
+    ]
+    return found
+
+
+def incidences(sites: pd.DataFrame) -> Iterator[Incidence]:
+    sunlight = light(sites, Choices())
+    for tilt in (CHECKED_TILT_DEG, -CHECKED_TILT_DEG):  # the second faces the pole
+        yield Incidence("fixed", *probe(sunlight, partial(_collected_kwh_m2, tilt)), tilt)
 
 
 def headline(sites: pd.DataFrame, declination_deg: Array) -> dict[str, float]:
-    best = _schedules(_facing(sites, declination_deg), _may_face_pole("reconstructed", sites))
+    _, best = optima(sites, Choices(declination_deg=declination_deg))
     return {
         "Mean yearly tilt (°)": best["yearly"].tilt_deg.mean(),
         "Mean October tilt (°)": best["monthly"].tilt_deg[:, 9].mean(),
-        "Mean gain from monthly tilts (%)": _gain_pct(best, "monthly").mean(),
+        "Mean gain from monthly tilts (%)": gain_pct(best, "monthly").mean(),
     }
 
 
 def advise(site: pd.DataFrame) -> list[Advice]:
-    if sun.has_polar_night(latitude_of(site)):
-        return [Advice(NO_SUNRISE)]
-    best = _schedules(_facing(site, DECLINATION_DEG), may_face_pole=False)
+    if problem := problems(site)[0]:
+        return [Advice(problem)]
+    _, best = optima(site, Choices("printed"))
     text = (
-        f"The best yearly tilt. Changing it each month gains {_gain_pct(best, 'monthly')[0]:.1f}%, "
-        f"and each day {_gain_pct(best, 'daily')[0]:.1f}%."
+        f"The best yearly tilt. Changing it each month gains {gain_pct(best, 'monthly')[0]:.1f}%, "
+        f"and each day {gain_pct(best, 'daily')[0]:.1f}%."
     )
     return [Advice(text, "fixed", best["yearly"].tilt_deg[0, 0])]
+
+
+def optima(sites: pd.DataFrame, choices: Choices) -> tuple[Facing, dict[str, Yield]]:
+    panel = facing(light(sites, choices))
+    return panel, schedules(panel, _may_face_pole(choices.reading, sites))
 
 
 def fourier_days(monthly_means: Array) -> Array:
@@ -78,18 +107,42 @@ def fourier_days(monthly_means: Array) -> Array:
     return np.maximum((monthly_means[..., None] * day_from_month).sum(axis=-2), 0.0)
 
 
-def _facing(sites: pd.DataFrame, declination_deg: Array) -> Facing:
-    """Eq. 1's light: each clear day's curves, scaled to that day's beam and diffuse totals."""
+def light(sites: pd.DataFrame, choices: Choices) -> Light:
+    """Each clear day's curves, scaled to that day's beam and diffuse totals."""
     climate = climate_of(sites)
-    latitude, altitude_m, ghi = climate[:3]
-    dhi = np.minimum(climate.diffuse_kwh_m2_day("erbs"), ghi)
-    path = sun_path(latitude, declination_deg, MOMENTS)
+    ghi, dhi = climate.ghi_kwh_m2_day, climate.dhi_kwh_m2_day
+    # The paper has diffuse from PVGIS. Where a source has none, Erbs's correlation is our choice.
+    estimate = estimated_diffuse_kwh_m2_day(climate, choices.diffuse or "erbs")
+    dhi = np.minimum(estimate if choices.diffuse else np.where(np.isnan(dhi), estimate, dhi), ghi)
+    path = sun_path(climate.latitude_deg, choices.declination_or(DECLINATION_DEG), MOMENTS)
     clear_beam, clear_diffuse = (
-        irradiance * path.hours for irradiance in clear_sky_w_m2(path, altitude_m)
+        irradiance * path.hours for irradiance in clear_sky_w_m2(path, climate.altitude_m)
     )
     beam = clear_beam * ratio(fourier_days(ghi - dhi), (clear_beam * path.up).sum(axis=1))[:, None]
     diffuse = clear_diffuse * ratio(fourier_days(dhi), clear_diffuse.sum(axis=1))[:, None]
-    return facing_equator(Light(path, beam, diffuse, ground=ALBEDO * (beam * path.up + diffuse)))
+    ground = choices.albedo_or(ALBEDO) * (beam * path.up + diffuse)
+    return light_under(choices.sky or "isotropic", path, beam, diffuse, ground)
+
+
+def facing(sunlight: Light) -> Facing:
+    """Eqs. 1 and 2: what a panel that faces the equator collects each day, at any tilt."""
+    return facing_equator(sunlight)
+
+
+def schedules(panel: Facing, may_face_pole: ArrayLike) -> dict[str, Yield]:
+    """Eqs. 3 to 5."""
+    kinds = {"daily": "daily", "monthly": "monthly", "yearly": "fixed"}
+    return {name: best_schedule(panel, kind, may_face_pole) for name, kind in kinds.items()}
+
+
+def gain_pct(best: dict[str, Yield], name: str) -> Array:
+    """Eq. 6."""
+    yearly = best["yearly"].annual_kwh_m2
+    return 100 * ratio(best[name].annual_kwh_m2 - yearly, yearly)
+
+
+def _collected_kwh_m2(tilt_deg: float, sunlight: Light) -> Array:
+    return facing(sunlight).collected_kwh_m2(tilt_deg)
 
 
 def _may_face_pole(reading: str, sites: pd.DataFrame) -> ArrayLike:
@@ -98,27 +151,31 @@ def _may_face_pole(reading: str, sites: pd.DataFrame) -> ArrayLike:
     return reading == "corrected"
 
 
-def _schedules(facing: Facing, may_face_pole: ArrayLike) -> dict[str, Yield]:
-    """Eqs. 3 to 5."""
-    schedules = {"daily": "daily", "monthly": "monthly", "yearly": "fixed"}
-    return {name: best_schedule(facing, kind, may_face_pole) for name, kind in schedules.items()}
+def _by_site(reading: str, sites: pd.DataFrame, best: dict[str, Yield]) -> Tables:
+    names = sites["site"].to_numpy()
+    tilts_deg = np.hstack([best["yearly"].tilt_deg, best["monthly"].tilt_deg])
+    if reading == "reconstructed":  # Table III holds sizes, none of them under one step
+        tilts_deg = np.maximum(abs(tilts_deg), TILT_STEP_DEG)
+    table3 = pd.DataFrame(tilts_deg.round(1) + 0.0, columns=["year", *MONTHS])
+    table3.insert(0, "site", names)
+    table4 = {f"{name}_mwh_m2": result.annual_kwh_m2 / 1000 for name, result in best.items()}
+    gains = {f"{name}_pct": gain_pct(best, name) for name in ("daily", "monthly")}
+    return {
+        "table3": table3,
+        "table4": pd.DataFrame({"site": names} | table4),
+        "gains": pd.DataFrame({"site": names} | gains),
+    }
 
 
-def _gain_pct(best: dict[str, Yield], name: str) -> Array:
-    """Eq. 6."""
-    yearly = best["yearly"].annual_kwh_m2
-    return 100 * ratio(best[name].annual_kwh_m2 - yearly, yearly)
-
-
-def _plotted_city(sites: pd.DataFrame, facing: Facing, best: dict[str, Yield]) -> Tables:
+def _plotted_city(sites: pd.DataFrame, panel: Facing, best: dict[str, Yield]) -> Tables:
     city = int((sites["site"] == PLOTTED_CITY).to_numpy().argmax())  # else the first
     place = {"site": sites["site"].iloc[city], "day": DAYS}
     surface = {
-        f"tilt_{tilt}_kwh_m2": facing.collected_kwh_m2(tilt)[city] for tilt in range(0, 91, 5)
+        f"tilt_{tilt}_kwh_m2": panel.collected_kwh_m2(tilt)[city] for tilt in range(0, 91, 5)
     }
     daily_deg = best["daily"].tilt_deg
     monthly_deg = best["monthly"].tilt_deg[:, MONTH_OF_DAY]
-    extra_kwh_m2 = facing.collected_kwh_m2(daily_deg) - facing.collected_kwh_m2(monthly_deg)
+    extra_kwh_m2 = panel.collected_kwh_m2(daily_deg) - panel.collected_kwh_m2(monthly_deg)
     days = {
         "daily_tilt_deg": daily_deg[city],
         "monthly_tilt_deg": monthly_deg[city],

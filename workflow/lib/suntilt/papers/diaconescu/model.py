@@ -3,10 +3,15 @@
 The paper counts hour angles and azimuths as positive in the morning, and its tables here do too.
 """
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 import pandas as pd
 
-from suntilt.papers.interface import Advice, SunFormulas, Tables
+from suntilt.papers.choices import Choices
+from suntilt.papers.interface import Advice, Incidence, SunFormulas, Tables
+from suntilt.papers.limits import no_sunrise
 from suntilt.physics import clear_sky, sun, trackers
 from suntilt.physics.arrays import Array, cos_deg, ratio, sin_deg
 from suntilt.physics.calendar import DAYS
@@ -14,10 +19,10 @@ from suntilt.physics.stepping import hourly_steps_deg
 from suntilt.radiation.record import latitude_of
 
 SAME_AS = {"printed": "reconstructed"}
+OWN_SITES = ()
 
 LATITUDE_DEG = 45
 SEASON_DAYS = {"summer": 172, "equinox": 80, "winter": 355}
-PANELS = ("continuous", "hourly", "horizontal", "tilted")
 SAMPLES = 2880  # in a day's daylight
 DECLINATION_DEG = sun.sine_declination_deg(DAYS, equinox_day=80)  # Eq. 9
 
@@ -36,104 +41,154 @@ def _direction(latitude: Array, declination: Array, hour_angle: Array) -> sun.Di
     return sun.direction(90 - altitude_deg, 180 - azimuth_deg)
 
 
-def _panel(latitude: Array | float, declination: Array, turn_deg: Array) -> sun.Direction:
+def panel(latitude: Array | float, declination: Array, turn_deg: Array) -> sun.Direction:
     """Eq. 12."""
     axis_tilt_deg = latitude - declination
     return trackers.turned_about_meridian_axis(axis_tilt_deg, cos_deg(turn_deg), sin_deg(turn_deg))
 
 
-def _incidence(lat: Array, declination: Array, hour_angle: Array) -> tuple[Array, sun.Direction]:
+def incidence(lat: Array, declination: Array, hour_angle: Array) -> tuple[Array, sun.Direction]:
     """Eq. 13."""
-    panel = _panel(lat, declination, -hour_angle)
-    return panel.dot(_direction(lat, declination, hour_angle)), panel
+    normal = panel(lat, declination, -hour_angle)
+    return normal.dot(_direction(lat, declination, hour_angle)), normal
 
 
-FORMULAS = {"reconstructed": SunFormulas(DECLINATION_DEG, _incidence, _direction)}
+FORMULAS = {"reconstructed": SunFormulas(DECLINATION_DEG, incidence, _direction)}
+
+
+class Day(NamedTuple):
+    """Figs. 8 to 13, from sunrise to sunset."""
+
+    hour_angle_deg: Array
+    turn_deg: Array  # of the panel that moves hourly
+    beam: Array  # the transmittance of a clear sky at sea level, which is our addition
+    incidence_deg: dict[str, Array]  # by panel
+
+    def beam_loss_pct(self, name: str) -> float:
+        caught = np.average(cos_deg(self.incidence_deg[name]).clip(0), weights=self.beam)
+        return float(100 * (1 - caught))
 
 
 def tables(reading: str, sites: pd.DataFrame) -> Tables:
-    days = _three_days(reading, LATITUDE_DEG, DECLINATION_DEG)
     sunsets = {
         f"sunrise_at_{lat}_deg": sun.sunset_hour_angle_deg(lat, DECLINATION_DEG)  # Eq. 11
         for lat in (0, 15, 30, 45, 60)
     }
+    days = three_days(LATITUDE_DEG, Choices(reading))
     return {
         "year": pd.DataFrame({"day": DAYS, "declination_deg": DECLINATION_DEG} | sunsets),
-        "days": days.iloc[4::9],
-        "incidence": _summary(days),
+        "days": pd.concat(_curves(season, day) for season, day in days.items()).iloc[4::9],
+        "incidence": _summary([days]),
     }
 
 
-def headline(sites: pd.DataFrame, declination_deg: Array) -> dict[str, float]:
-    summary = _summary(_three_days("reconstructed", LATITUDE_DEG, declination_deg))
-    hourly = summary[summary["panel"] == "hourly"].set_index("season")
+def problems(sites: pd.DataFrame) -> list[str]:
+    return no_sunrise(sites)
+
+
+def at_sites(reading: str, sites: pd.DataFrame) -> Tables:
     return {
-        f"Mean incidence with hourly steps, {season} (°)": mean_deg
-        for season, mean_deg in hourly["mean_deg"].items()
+        "incidence": _summary([three_days(lat, Choices(reading)) for lat in latitude_of(sites)])
+    }
+
+
+def incidences(sites: pd.DataFrame) -> Iterator[Incidence]:
+    latitudes = latitude_of(sites)
+    latitude, days = latitudes[:, None, None], np.array(list(SEASON_DAYS.values()))
+    axis_deg = (latitude - DECLINATION_DEG[days - 1]) * np.where(latitude >= 0, 1, -1)
+
+    def seen(reading: str, name: str) -> tuple[Array, Array]:
+        grid = [[_day(lat, day, Choices(reading), samples=48) for day in days] for lat in latitudes]
+        found = [[(cos_deg(d.incidence_deg[name]), -d.hour_angle_deg) for d in row] for row in grid]
+        cosine, hour_angle_deg = np.transpose(found, (2, 0, 3, 1))
+        return cosine, hour_angle_deg
+
+    yield Incidence("hour_angle", *seen("reconstructed", "continuous"), axis_deg, days=days)
+    yield Incidence("hour_angle", *seen("reconstructed", "hourly"), axis_deg, 15, days)
+    yield Incidence("meridian_axis", *seen("corrected", "continuous"), axis_deg, days=days)
+    yield Incidence("fixed", *seen("reconstructed", "horizontal"), days=days)
+    yield Incidence("fixed", *seen("reconstructed", "tilted"), abs(latitude), days=days)
+
+
+def headline(sites: pd.DataFrame, declination_deg: Array) -> dict[str, float]:
+    days = three_days(LATITUDE_DEG, Choices(declination_deg=declination_deg))
+    return {
+        f"Mean incidence with hourly steps, {season} (°)": day.incidence_deg["hourly"].mean()
+        for season, day in days.items()
     }
 
 
 def advise(site: pd.DataFrame) -> list[Advice]:
-    latitude = abs(latitude_of(site)[0])
-    summer = _day("reconstructed", latitude, "summer", DECLINATION_DEG)
+    summer = three_days(latitude_of(site)[0], Choices())["summer"].incidence_deg
     text = (
-        f"At midsummer its tracker, moved hourly, is {summer['hourly_deg'].mean():.0f}° off the "
-        f"sun on average. A panel fixed at the latitude is {summer['tilted_deg'].mean():.0f}° off."
+        f"At midsummer its tracker, moved hourly, is {summer['hourly'].mean():.0f}° off the "
+        f"sun on average. A panel fixed at the latitude is {summer['tilted'].mean():.0f}° off."
     )
     return [Advice(text)]
 
 
-def _three_days(reading: str, latitude: float, declination: Array) -> pd.DataFrame:
-    return pd.concat(_day(reading, latitude, season, declination) for season in SEASON_DAYS)
+def three_days(latitude: float, choices: Choices) -> dict[str, Day]:
+    """The site's own summer solstice, the March equinox and its own winter solstice."""
+    days = list(SEASON_DAYS.values())[:: 1 if latitude >= 0 else -1]
+    return {name: _day(latitude, day, choices) for name, day in zip(SEASON_DAYS, days, strict=True)}
 
 
-def _day(reading: str, latitude: float, season: str, declination: Array) -> pd.DataFrame:
-    """Figs. 7 to 13. The paper states neither the fixed tilt nor when the hourly step falls."""
-    dec = declination[SEASON_DAYS[season] - 1]
-    share = 1 - (np.arange(SAMPLES) + 0.5) / (SAMPLES / 2)
+def _day(latitude: float, day: int, choices: Choices, samples: int = SAMPLES) -> Day:
+    """The paper states neither the fixed tilt nor when the hourly step falls."""
+    dec = choices.declination_or(DECLINATION_DEG)[day - 1]
+    share = 1 - (np.arange(samples) + 0.5) / (samples / 2)
     omega = share * sun.sunset_hour_angle_deg(latitude, dec)
     rays = sun.sun_direction(latitude, dec, -omega)
 
     def turn_deg(aim_deg: Array) -> Array:
-        if reading != "corrected":
+        if choices.reading != "corrected":
             return aim_deg
         aim = sun.sun_direction(latitude, dec, -aim_deg)
         best = trackers.pseudo_equatorial(aim, latitude, dec)
         return np.degrees(np.arctan2(best.east, best.dot(sun.direction(latitude - dec, 180))))
 
-    stepped_deg = turn_deg(hourly_steps_deg(omega))
+    lag_deg = sun.DEG_PER_HOUR / 2 if choices.variant == "lagging" else 0.0
+    stepped_deg = turn_deg(hourly_steps_deg(omega + lag_deg))
     panels = {
-        "continuous": _panel(latitude, dec, turn_deg(omega)),
-        "hourly": _panel(latitude, dec, stepped_deg),
+        "continuous": panel(latitude, dec, turn_deg(omega)),
+        "hourly": panel(latitude, dec, stepped_deg),
         "horizontal": sun.direction(0, 180),
-        "tilted": sun.direction(latitude, 180),
+        "tilted": sun.direction(latitude, 180),  # in the south, a negative tilt faces north
     }
-    altitude_deg, azimuth_deg = altitude_azimuth_deg(latitude, dec, omega)
-    factors = clear_sky.climate_factors(latitude, season == "winter")
+    is_winter = day == SEASON_DAYS["winter" if latitude >= 0 else "summer"]
+    factors = clear_sky.climate_factors(abs(latitude), is_winter)
+    beam = clear_sky.hottel_transmittance(rays.up, clear_sky.hottel_coefficients(0.0), factors)
+    angles = {name: normal.angle_to_deg(rays) for name, normal in panels.items()}
+    return Day(omega, stepped_deg, beam, angles)
+
+
+def _curves(season: str, day: Day) -> pd.DataFrame:
+    """Figs. 7 to 13."""
+    declination_deg = DECLINATION_DEG[SEASON_DAYS[season] - 1]
+    altitude_deg, azimuth_deg = altitude_azimuth_deg(
+        LATITUDE_DEG, declination_deg, day.hour_angle_deg
+    )
     columns = {
         "season": season,
-        "solar_time_h": 12 - omega / sun.DEG_PER_HOUR,
-        "hour_angle_deg": omega,
+        "solar_time_h": 12 - day.hour_angle_deg / sun.DEG_PER_HOUR,
+        "hour_angle_deg": day.hour_angle_deg,
         "altitude_deg": altitude_deg,
         "azimuth_deg": azimuth_deg,
-        "panel_turn_deg": stepped_deg,
-        "axis_tilt_deg": latitude - dec,
-        "clear_beam_transmittance": clear_sky.hottel_transmittance(
-            rays.up, clear_sky.hottel_coefficients(0.0), factors
-        ),
+        "panel_turn_deg": day.turn_deg,
+        "axis_tilt_deg": LATITUDE_DEG - declination_deg,
+        "clear_beam_transmittance": day.beam,
     }
-    incidence = {f"{name}_deg": panel.angle_to_deg(rays) for name, panel in panels.items()}
-    return pd.DataFrame(columns | incidence)
+    return pd.DataFrame(columns | {f"{name}_deg": a for name, a in day.incidence_deg.items()})
 
 
-def _summary(days: pd.DataFrame) -> pd.DataFrame:
-    rows = []
-    for season, day in days.groupby("season", sort=False):
-        midday = day["hour_angle_deg"].abs() < day["hour_angle_deg"].max() / 2
-        for panel in PANELS:
-            angle = day[f"{panel}_deg"]
-            caught = np.average(cos_deg(angle).clip(0), weights=day["clear_beam_transmittance"])
-            halves = angle[midday].mean(), angle[~midday].mean()
-            rows.append((season, panel, angle.max(), angle.mean(), *halves, 100 * (1 - caught)))
+def _summary(places: list[dict[str, Day]]) -> pd.DataFrame:
+    rows, index = [], []
+    for place, days in enumerate(places):
+        for season, day in days.items():
+            midday = abs(day.hour_angle_deg) < day.hour_angle_deg.max() / 2
+            for name, angle in day.incidence_deg.items():
+                means = angle.mean(), angle[midday].mean(), angle[~midday].mean()
+                rows.append((season, name, angle.max(), *means, day.beam_loss_pct(name)))
+                index.append(place)
     angles = ["largest_deg", "mean_deg", "midday_mean_deg", "early_and_late_mean_deg"]
-    return pd.DataFrame(rows, columns=["season", "panel", *angles, "clear_beam_loss_pct"])
+    return pd.DataFrame(rows, index, ["season", "panel", *angles, "clear_beam_loss_pct"])

@@ -1,0 +1,1 @@
+AT_SITES = ("tables2_3", "table4", "annual")

@@ -1,47 +1,47 @@
 """Golubovska, Citkuseva Dimitrovska and Golubovski (2023): clear-sky tilts by season."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from suntilt.papers.interface import Advice, SunFormulas, Tables, textbook_incidence
-from suntilt.physics import clear_sky, sun
-from suntilt.physics.arrays import Array, cos_deg, ratio, sin_deg
-from suntilt.physics.calendar import (
-    DAYS,
-    HALF_YEAR_STARTS,
-    MONTH_OF_DAY,
-    MONTHS,
-    SEASON_STARTS,
-    period_of_day,
+from suntilt.papers.golubovska.search import (
+    DECLINATION_DEG,
+    LADDER,
+    METHODS,
+    Method,
+    best_tilts_deg,
+    collected_kwh_m2,
+    energy,
+    light,
+    path_at,
 )
-from suntilt.physics.light import Light
-from suntilt.physics.sun_path import SunPath, clock_sun_path
-from suntilt.physics.tilt import facing_equator
+from suntilt.papers.interface import (
+    CHECKED_TILT_DEG,
+    Advice,
+    Incidence,
+    SunFormulas,
+    Tables,
+    probe,
+    textbook_incidence,
+)
+from suntilt.papers.limits import too_high
+from suntilt.physics import sun
+from suntilt.physics.arrays import Array, cos_deg, ratio, sin_deg
+from suntilt.physics.calendar import DAYS
 from suntilt.radiation.record import latitude_of
 
 SAME_AS: dict[str, str] = {}
+OWN_SITES = ()
 
-TABLE_LATITUDES_DEG = np.arange(0, 91, 5)
 SKOPJE_DEG = 42
-TILTS_DEG = np.arange(91.0)
-STEP_H = 0.25
+LATITUDES_DEG = np.sort([*range(0, 91, 5), SKOPJE_DEG])
+_IN_TABLE2 = LATITUDES_DEG != SKOPJE_DEG
 EXAMPLE_LATITUDES_DEG = np.array([20, 40, 60])
-SEASONS = (
-    {name: MONTH_OF_DAY == month for month, name in enumerate(MONTHS)}  # noqa: SIM300
-    | {f"s{season + 1}": period_of_day(SEASON_STARTS) == season for season in range(4)}
-    | {f"h{half + 1}": period_of_day(HALF_YEAR_STARTS) == half for half in range(2)}
-    | {"year": np.full(365, True)}
-)
-DECLINATION_DEG = sun.sine_declination_deg(DAYS, equinox_day=81)  # Eq. 2.1
-
-# Eq. 3.4 as printed, at sea level: two signs and one number are not Hottel's.
-PRINTED_COEFFICIENTS = (
-    clear_sky.hottel_coefficients(0.0)[0],
-    np.array(0.5055 - 0.00595 * 6.5**2),
-    np.array(0.2711 - 0.01858 * 2**2),
-)
+USUAL_ALBEDO = 0.2
 
 
 def equation_of_time_min(zero_day: int) -> Array:
@@ -71,93 +71,88 @@ FORMULAS = {
 
 
 def tables(reading: str, sites: pd.DataFrame) -> Tables:
-    latitudes = np.sort(np.append(TABLE_LATITUDES_DEG, SKOPJE_DEG))
-    daily, seasonal = best_tilts_deg(reading, latitudes, DECLINATION_DEG)
+    daily, seasonal = _own_search(METHODS[reading])
     by_latitude = {
-        f"latitude_{lat}_deg": tilts for lat, tilts in zip(latitudes, daily, strict=True)
+        f"latitude_{lat}_deg": tilts for lat, tilts in zip(LATITUDES_DEG, daily, strict=True)
     }
     result = {
-        "table2": seasonal[seasonal["latitude_deg"] != SKOPJE_DEG],
+        "table2": seasonal[_IN_TABLE2],
         "daily_tilts": pd.DataFrame({"day": DAYS} | by_latitude),
     }
     if reading == "corrected":
+        rungs = {rung: _own_search(method)[1][_IN_TABLE2] for rung, method in LADDER.items()}
+        result["ladder"] = pd.concat(rungs, names=["rung"]).reset_index("rung")
         result["yearly_tilts"] = _yearly_tilts()
     return result
 
 
+def problems(sites: pd.DataFrame) -> list[str]:
+    return too_high(sites)
+
+
+def at_sites(reading: str, sites: pd.DataFrame) -> Tables:
+    _, table = _search(METHODS[reading], latitude_of(sites))
+    dark = table.isna().any(axis=1)
+    return {"table2": table.assign(note=np.where(dark, "A blank period has no sun.", ""))}
+
+
+def incidences(sites: pd.DataFrame) -> Iterator[Incidence]:
+    sunlight = light(METHODS["reconstructed"], path_at(latitude_of(sites)))
+    found = probe(sunlight, lambda each: collected_kwh_m2(each, np.array([CHECKED_TILT_DEG]))[0])
+    yield Incidence("fixed", *found, CHECKED_TILT_DEG)
+
+
 def headline(sites: pd.DataFrame, declination_deg: Array) -> dict[str, float]:
-    row = best_tilts_deg("reconstructed", np.array([40]), declination_deg)[1].iloc[0]
+    _, table = best_tilts_deg(METHODS["reconstructed"], path_at(np.array([40]), declination_deg))
     labels = {"year": "Yearly", "jun": "June", "oct": "October"}
-    return {f"{label} tilt at 40° (°)": row[season] for season, label in labels.items()}
+    return {f"{label} tilt at 40° (°)": table[season][0] for season, label in labels.items()}
 
 
 def advise(site: pd.DataFrame) -> list[Advice]:
-    row = best_tilts_deg("reconstructed", abs(latitude_of(site)), DECLINATION_DEG)[1].iloc[0]
+    if problem := problems(site)[0]:
+        return [Advice(problem)]
+    latitude = latitude_of(site)
+    row = _search(METHODS["reconstructed"], latitude)[1].iloc[0]
+    winter, summer = (row.h1, row.h2) if latitude[0] >= 0 else (row.h2, row.h1)
     text = "The best yearly tilt under a clear sky, from the latitude alone."
-    if not np.isnan(row.h1):
-        text += f" With two settings: {row.h1:.0f}° in winter and {row.h2:.0f}° in summer."
+    if not np.isnan(winter):
+        text += f" With two settings: {winter:.0f}° in winter and {summer:.0f}° in summer."
     return [Advice(text, "fixed", row.year)]
 
 
-def best_tilts_deg(
-    reading: str, latitudes: Array, declination: Array
-) -> tuple[Array, pd.DataFrame]:
-    """The best tilts by (latitude, day), and a table by season. NaN where there is no sun."""
-    path = clock_sun_path(latitudes, declination, STEP_H)
-    sunlit = path.hours.sum(axis=1) > 0
-    if reading == "reconstructed":
-        daily = np.clip(np.round(latitudes[:, None] - declination), 0, 90)
-        # A candidate is scored over its whole season with the climate factors of its own date.
-        summer, winter = (_energy(path, "none", winter=np.array(flag)) for flag in (False, True))
-        scorings = [(summer, ~clear_sky.IS_NORTHERN_WINTER), (winter, clear_sky.IS_NORTHERN_WINTER)]
-    else:
-        printed = reading == "printed"
-        energy = _energy(path, "printed" if printed else "textbook", printed_hottel=printed)
-        daily = TILTS_DEG[energy.argmax(axis=0)]
-        scorings = [(energy, SEASONS["year"])]
-    daily = np.where(sunlit, daily, np.nan)
-
-    is_days_best = TILTS_DEG[:, None, None] == daily
-    table = pd.DataFrame({"latitude_deg": latitudes})
-    for name, in_season in SEASONS.items():
-        score = np.zeros((len(TILTS_DEG), len(latitudes)))
-        for energy, own_dates in scorings:
-            tried = is_days_best[..., in_season & own_dates].any(axis=-1) | (reading == "corrected")
-            score = np.maximum(score, energy[..., in_season].sum(axis=-1) * tried)
-        table[name] = np.where(score.any(axis=0), TILTS_DEG[score.argmax(axis=0)], np.nan)
+def _search(method: Method, latitudes_deg: Array) -> tuple[Array, pd.DataFrame]:
+    daily, table = best_tilts_deg(method, path_at(latitudes_deg))
+    table.insert(0, "latitude_deg", latitudes_deg)
     return daily, table
 
 
-def _energy(
-    path: SunPath,
-    diffuse: str,
-    printed_hottel: bool = True,
-    winter: Array = clear_sky.IS_NORTHERN_WINTER,
-) -> Array:
-    """Eq. 3.9 by (tilt, latitude, day). The diffuse term is "none", "printed" or "textbook"."""
-    coefficients = PRINTED_COEFFICIENTS if printed_hottel else clear_sky.hottel_coefficients(0.0)
-    factors = clear_sky.climate_factors(path.latitude_deg, winter)
-    beam = clear_sky.hottel_transmittance(path.up, coefficients, factors)
-    top = sun.EXTRATERRESTRIAL_W_M2 / 1000 * path.hours
-    # Eq. 3.8 leaves out the cosine of the zenith angle.
-    weight = {"none": np.zeros(1), "printed": np.ones(1), "textbook": path.up}[diffuse]
-    dome = top * clear_sky.liu_jordan_diffuse_transmittance(beam) * weight
-    light = Light(path, top * beam, dome, ground=np.zeros_like(dome))
-    return facing_equator(light).by_tilt_kwh_m2(TILTS_DEG)
+@cache
+def _own_search(method: Method) -> tuple[Array, pd.DataFrame]:
+    """Two rungs of the ladder are also readings, and are searched once."""
+    return _search(method, LATITUDES_DEG)
 
 
 def _yearly_tilts() -> pd.DataFrame:
-    """What each misprint alone does to the yearly tilt, and what the paper's tilt loses."""
-    path = clock_sun_path(EXAMPLE_LATITUDES_DEG, DECLINATION_DEG, STEP_H)
-    sound = _energy(path, "textbook", printed_hottel=False).sum(axis=-1)
-    paper_deg = best_tilts_deg("reconstructed", EXAMPLE_LATITUDES_DEG, DECLINATION_DEG)[1]["year"]
-    at_paper_tilt = sound[paper_deg.to_numpy(dtype=int), np.arange(len(paper_deg))]
+    """What each misprint, and the ground, does to the yearly tilt, and what the paper's loses."""
+    path = path_at(EXAMPLE_LATITUDES_DEG)
+    paper_deg = best_tilts_deg(METHODS["reconstructed"], path)[1]["year"]
+
+    def by_tilt(**changes: Any) -> Array:
+        return energy(replace(METHODS["corrected"], **changes), path).sum(axis=-1)
+
+    def loss_pct(year: Array) -> Array:
+        at_paper_tilt = year[paper_deg.to_numpy(dtype=int), np.arange(len(paper_deg))]
+        return 100 * (1 - ratio(at_paper_tilt, year.max(axis=0)))
+
+    sound, with_ground = by_tilt(), by_tilt(albedo=USUAL_ALBEDO)
     columns = {
         "latitude_deg": EXAMPLE_LATITUDES_DEG,
         "corrected_deg": sound.argmax(axis=0),
-        "with_printed_eq_3_4_deg": _energy(path, "textbook").sum(axis=-1).argmax(axis=0),
-        "with_printed_eq_3_8_deg": _energy(path, "printed", False).sum(axis=-1).argmax(axis=0),
+        "with_printed_eq_3_4_deg": by_tilt(printed_hottel=True).argmax(axis=0),
+        "with_printed_eq_3_8_deg": by_tilt(diffuse="printed").argmax(axis=0),
         "reconstructed_deg": paper_deg,
-        "reconstructed_loss_pct": 100 * (1 - ratio(at_paper_tilt, sound.max(axis=0))),
+        "reconstructed_loss_pct": loss_pct(sound),
+        "with_ground_deg": with_ground.argmax(axis=0),
+        "reconstructed_loss_with_ground_pct": loss_pct(with_ground),
     }
     return pd.DataFrame(columns)

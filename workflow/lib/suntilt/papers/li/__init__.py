@@ -1,0 +1,2 @@
+AT_SITES = ("table1", "tilt_curves")
+OF_ALL_SITES = ("table1", "fit")

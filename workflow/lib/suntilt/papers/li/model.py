@@ -1,12 +1,24 @@
 """Li, Liu and Tang (2011): fixed, vertical-axis and two-axis panels from monthly global means."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
-from suntilt.papers.interface import NO_SUNRISE, Advice, SunFormulas, Tables, textbook_incidence
+from suntilt.papers.choices import Choices, estimated_diffuse_kwh_m2_day, light_under
+from suntilt.papers.interface import (
+    CHECKED_TILT_DEG,
+    Advice,
+    Incidence,
+    SunFormulas,
+    Tables,
+    probe,
+    textbook_incidence,
+)
+from suntilt.papers.li.fit import of_all_sites as of_all_sites
+from suntilt.papers.limits import no_sunrise
 from suntilt.physics import correlations, sun
 from suntilt.physics.arrays import Array, cos_deg, ratio, sin_deg
 from suntilt.physics.calendar import DAYS, DAYS_IN_MONTH, MONTH_STARTS, repeat_by_day
@@ -17,6 +29,12 @@ from suntilt.physics.tilt import Facing, facing_equator, facing_sun
 from suntilt.radiation.record import climate_of, latitude_of
 
 SAME_AS: dict[str, str] = {}
+OWN_SITES = (
+    "Beijing", "Harbin", "Changchun", "Shenyang", "Urumqi", "Xining", "Lanzhou", "Xi'an",
+    "Yinchuan", "Huhehot", "Taiyuan", "Shijiazhuang", "Tianjin", "Jinan", "Zhengzhou", "Hefei",
+    "Shanghai", "Nanjing", "Hangzhou", "Nanchang", "Wuhan", "Changsha", "Chengdu", "Chongqing",
+    "Guiyang", "Kunming", "Lhasa", "Fuzhou", "Guangzhou", "Nanning", "Taipei",
+)  # fmt: skip
 
 ALBEDO = 0.22
 MOMENTS = 32  # stands in for the paper's steps of 60 s
@@ -43,17 +61,30 @@ READINGS = {
 
 
 def tables(reading: str, sites: pd.DataFrame) -> Tables:
-    table, tracker = _optima(sites, READINGS[reading], DECLINATION_DEG)
-    latitude, tilt = table["latitude_deg"], table["vertical_axis_tilt_deg"].to_numpy()
-    slope, intercept = np.polyfit(latitude, tilt, 1)
-    table["fit_minus_computed_deg"] = intercept + slope * latitude - tilt
-    r_squared = np.corrcoef(latitude, tilt)[0, 1] ** 2
-    fit = pd.DataFrame({"intercept_deg": [intercept], "slope": slope, "r_squared": r_squared})
-    return {"table1": table, "fit": fit, "tilt_curves": _tilt_curves(table, tracker)}
+    by_site = at_sites(reading, sites)
+    return by_site | of_all_sites(by_site)
+
+
+def problems(sites: pd.DataFrame) -> list[str]:
+    return no_sunrise(sites)
+
+
+def at_sites(reading: str, sites: pd.DataFrame) -> Tables:
+    table, tracker = optima(sites, Choices(reading))
+    return {"table1": table, "tilt_curves": _tilt_curves(table, tracker)}
+
+
+def incidences(sites: pd.DataFrame) -> Iterator[Incidence]:
+    sunlight, tilt = light(sites, Choices())[0], CHECKED_TILT_DEG
+    fixed = probe(sunlight, lambda each: facing_equator(each).collected_kwh_m2(tilt))
+    yield Incidence("fixed", *fixed, tilt)
+    vertical = probe(sunlight, lambda each: facing_sun(each).collected_kwh_m2(tilt))
+    yield Incidence("vertical_axis", *vertical, tilt)
+    yield Incidence("two_axis", *probe(sunlight, _two_axis_kwh_m2))
 
 
 def headline(sites: pd.DataFrame, declination_deg: Array) -> dict[str, float]:
-    table, _ = _optima(sites, READINGS["reconstructed"], declination_deg, tilt_decimals=3)
+    table, _ = optima(sites, Choices(declination_deg=declination_deg), tilt_decimals=3)
     return {
         "Mean fixed tilt (°)": table["fixed_tilt_deg"].mean(),
         "Mean vertical-axis tilt (°)": table["vertical_axis_tilt_deg"].mean(),
@@ -62,9 +93,9 @@ def headline(sites: pd.DataFrame, declination_deg: Array) -> dict[str, float]:
 
 
 def advise(site: pd.DataFrame) -> list[Advice]:
-    if sun.has_polar_night(latitude_of(site)):
-        return [Advice(NO_SUNRISE)]
-    best = _optima(site, READINGS["reconstructed"], DECLINATION_DEG)[0].iloc[0]
+    if problem := problems(site)[0]:
+        return [Advice(problem)]
+    best = optima(site, Choices())[0].iloc[0]
     tracker = (
         f"A vertical-axis tracker gains {best.gain_over_fixed - 1:.0%} on the fixed panel, "
         f"and collects {best.share_of_two_axis:.0%} of what two axes do."
@@ -75,14 +106,15 @@ def advise(site: pd.DataFrame) -> list[Advice]:
     ]
 
 
-def _optima(
-    sites: pd.DataFrame, reading: Reading, declination_deg: Array, tilt_decimals: int = 1
+def optima(
+    sites: pd.DataFrame, choices: Choices, tilt_decimals: int = 1
 ) -> tuple[pd.DataFrame, Facing]:
-    fixed_light, two_axis_light, tracker_light = _light(sites, reading, declination_deg)
+    """Table 1, but for its last column, and the vertical-axis tracker's light."""
+    fixed_light, two_axis_light, tracker_light = light(sites, choices)
     tracker = facing_sun(tracker_light)
     fixed = best_schedule(facing_equator(fixed_light), "fixed", both_ways=False)
     vertical = best_schedule(tracker, "fixed")
-    two_axis_kwh_m2 = two_axis_light.collected_kwh_m2(two_axis_light.path.sun).sum(axis=1)
+    two_axis_kwh_m2 = _two_axis_kwh_m2(two_axis_light).sum(axis=1)
     columns = {
         "site": sites["site"].to_numpy(),
         "latitude_deg": latitude_of(sites),
@@ -94,10 +126,15 @@ def _optima(
     return pd.DataFrame(columns), tracker
 
 
-def _light(sites: pd.DataFrame, reading: Reading, declination_deg: Array) -> list[Light]:
+def light(sites: pd.DataFrame, choices: Choices) -> list[Light]:
     """The light of Eqs. 1, 8 and 9, which differ in what the ground reflects."""
-    latitude, _, ghi = climate_of(sites)[:3]
-    dhi = ghi * _diffuse_fraction(latitude[:, None], ghi, reading, declination_deg)
+    reading, declination_deg = READINGS[choices.reading], choices.declination_or(DECLINATION_DEG)
+    climate = climate_of(sites)
+    latitude, ghi = climate.latitude_deg, climate.ghi_kwh_m2_day
+    if choices.diffuse:
+        dhi = estimated_diffuse_kwh_m2_day(climate, choices.diffuse)
+    else:
+        dhi = ghi * diffuse_fraction(latitude[:, None], ghi, reading, declination_deg)
     path = sun_path(latitude, declination_deg, MOMENTS)
     angles = path.hour_angle_deg, path.sunset_deg
     share = correlations.liu_jordan_share_per_hour(*angles) * path.hours  # Eq. 17
@@ -105,15 +142,15 @@ def _light(sites: pd.DataFrame, reading: Reading, declination_deg: Array) -> lis
     day_mean_global = repeat_by_day(ghi[:, None]) * share
     hourly_global = day_mean_global * correlations.collares_pereira_global_factor(*angles)
     direct = ratio(np.maximum(hourly_global - diffuse, 0.0), path.up)  # Eq. 16c
-    # Eq. 2's view factor (2 + cos β)/3 is an even dome, plus a third of it seen facing down.
+    sky = light_under(choices.sky or "koronakis", path, direct, diffuse, np.zeros(1))  # Eq. 2
     tracker_ground = day_mean_global - diffuse * reading.tracker_ground_from_beam
     return [
-        Light(path, direct, dome=diffuse, ground=ALBEDO * on_ground + diffuse / 3)
+        replace(sky, ground=choices.albedo_or(ALBEDO) * on_ground + sky.ground)
         for on_ground in (day_mean_global, hourly_global, tracker_ground)
     ]
 
 
-def _diffuse_fraction(latitude: Array, ghi: Array, reading: Reading, declination: Array) -> Array:
+def diffuse_fraction(latitude: Array, ghi: Array, reading: Reading, declination: Array) -> Array:
     """Eqs. 13 to 15, on each month's middle day."""
     middle = np.array(MONTH_STARTS) + (DAYS_IN_MONTH - 1) // 2
     normal_w_m2 = sun.extraterrestrial_w_m2(middle, solar_constant_w_m2=1373, year_days=365.25)
@@ -122,6 +159,10 @@ def _diffuse_fraction(latitude: Array, ghi: Array, reading: Reading, declination
     return correlations.collares_pereira_diffuse_fraction(
         ratio(ghi, top), sunset_deg, reading.diffuse_constant
     )
+
+
+def _two_axis_kwh_m2(sunlight: Light) -> Array:
+    return sunlight.collected_kwh_m2(sunlight.path.sun)
 
 
 def _tilt_curves(table: pd.DataFrame, tracker: Facing) -> pd.DataFrame:
@@ -135,4 +176,4 @@ def _tilt_curves(table: pd.DataFrame, tracker: Facing) -> pd.DataFrame:
         "tilt_deg": (best_deg + TILT_OFFSETS_DEG).ravel(),
         "share_of_best": (annual / annual.max(axis=1, keepdims=True)).ravel(),
     }
-    return pd.DataFrame(columns)
+    return pd.DataFrame(columns, table.index.repeat(len(TILT_OFFSETS_DEG)))

@@ -1,0 +1,127 @@
+"""Golub's equations: the day's length, the angle at noon, and the mean cosine of incidence."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from suntilt.papers.choices import Choices
+from suntilt.physics import clear_sky, sun, trackers
+from suntilt.physics.arrays import Array, cos_deg, sin_deg
+from suntilt.physics.calendar import DAYS
+
+MORNING = ((np.arange(180) + 0.5) / 180)[:, None]  # from sunrise at 0 to noon at 1
+DECLINATION_DEG = sun.sine_declination_deg(DAYS, 365.25 - 284.47, year_days=365.25)  # Eq. 3
+
+_TRACKERS = {
+    "vertical_plane": trackers.east_west_axis,
+    "horizontal_plane": trackers.polar_axis,
+    "full": trackers.two_axis,
+}
+
+
+class Panel(NamedTuple):
+    """A mount at a latitude. "once_a_day" is set each day square to the noon sun."""
+
+    latitude_deg: float
+    mount: str
+    tilt_deg: float | None = None  # for a fixed panel, in place of the latitude
+
+    def normal(self, rays: sun.Direction, declination_deg: Array) -> sun.Direction:
+        latitude = self.latitude_deg
+        if self.mount in _TRACKERS:
+            return _TRACKERS[self.mount](rays, latitude, declination_deg)
+        if self.mount == "once_a_day":
+            return sun.sun_direction(latitude, declination_deg, 0.0)
+        own_deg = 0 if self.mount == "horizontal" else abs(latitude)
+        tilt_deg = own_deg if self.tilt_deg is None else self.tilt_deg
+        return sun.direction(tilt_deg, sun.equator_azimuth_deg(latitude))
+
+    @property
+    def follows_hour_angle(self) -> bool:
+        return self.mount in ("horizontal_plane", "full")
+
+
+def day_length_deg(latitude_deg: Array | float, declination_deg: Array) -> Array:
+    """Eqs. 9 and 10, with the root cleared of fractions so that the equator needs no nudge."""
+    rise = _rise(latitude_deg, declination_deg)
+    shorter = 2 * np.degrees(np.arctan2(np.sqrt(np.maximum(1 - rise**2, 0.0)), abs(rise)))
+    return np.where(rise < 0, shorter, 360 - shorter)
+
+
+def limit_latitude_deg() -> float:
+    """Eq. 11: the last latitude at which that root is real on every day, found by halving."""
+    real_deg, unreal_deg = 0.0, 90.0
+    while unreal_deg - real_deg > 1e-7:
+        middle_deg = (real_deg + unreal_deg) / 2
+        if (_rise(middle_deg, DECLINATION_DEG) ** 2 <= 1).all():
+            real_deg = middle_deg
+        else:
+            unreal_deg = middle_deg
+    return real_deg
+
+
+def _rise(latitude_deg: Array | float, declination_deg: Array) -> Array:
+    return np.tan(np.radians(latitude_deg)) * np.tan(np.radians(declination_deg))
+
+
+def noon_angle_deg(panel: Panel, declination_deg: Array) -> Array:
+    """θV in Tables 2 and 3: from the panel's edge on the equator's side up to the noon sun."""
+    rays = sun.sun_direction(panel.latitude_deg, declination_deg, 0.0)
+    normal = panel.normal(rays, declination_deg)
+    southward = normal.north * rays.up - normal.up * rays.north  # along the panel's face
+    along = southward if panel.latitude_deg >= 0 else -southward
+    return np.degrees(np.arctan2(normal.dot(rays), along))
+
+
+def even_cosine(panel: Panel, declination_deg: Array, morning: Array) -> Array:
+    """The cosine itself changes evenly from sunrise to noon."""
+    at_sunrise = float(panel.follows_hour_angle)
+    at_noon = sin_deg(noon_angle_deg(panel, declination_deg))
+    return at_sunrise + (at_noon - at_sunrise) * morning
+
+
+def even_angles(panel: Panel, declination_deg: Array, morning: Array) -> Array:
+    """Eq. 14, with both angles changing evenly from sunrise to noon."""
+    horizontal_deg = 90 if panel.follows_hour_angle else 90 * morning
+    vertical_deg = 90 + (noon_angle_deg(panel, declination_deg) - 90) * morning
+    return np.sqrt(np.maximum(sin_deg(horizontal_deg) ** 2 - cos_deg(vertical_deg) ** 2, 0.0))
+
+
+def true_cosine(panel: Panel, declination_deg: Array, morning: Array) -> Array:
+    rays = _rays(panel.latitude_deg, declination_deg, morning)
+    return np.maximum(panel.normal(rays, declination_deg).dot(rays), 0.0)
+
+
+COSINES: dict[str, Callable[[Panel, Array, Array], Array]] = {
+    "printed": even_angles,
+    "reconstructed": even_cosine,
+    "corrected": true_cosine,
+}
+
+
+def efficiency_pct(panel: Panel, choices: Choices, days: Array = DAYS) -> float:
+    """Eqs. 15 and 16: the mean over each day, with days weighted by their length."""
+    latitude, declination_deg = (
+        panel.latitude_deg,
+        choices.declination_or(DECLINATION_DEG)[days - 1],
+    )
+    cosine = COSINES[choices.reading](panel, declination_deg, MORNING)
+    weight = day_length_deg(latitude, declination_deg)
+    if not choices.by_energy:
+        return float(100 * np.average(cosine.mean(axis=0), weights=weight))
+    beam = sun.EXTRATERRESTRIAL_W_M2[days - 1] * clear_sky.hottel_transmittance(
+        _rays(latitude, declination_deg, MORNING).up,
+        clear_sky.hottel_coefficients(0.0),
+        clear_sky.climate_factors(latitude, clear_sky.IS_NORTHERN_WINTER[days - 1]),
+    )
+    return float(100 * np.average(cosine, weights=weight * beam))
+
+
+def hour_angle_deg(latitude_deg: Array | float, declination_deg: Array, morning: Array) -> Array:
+    return (morning - 1) * sun.sunset_hour_angle_deg(latitude_deg, declination_deg)
+
+
+def _rays(latitude_deg: float, declination_deg: Array, morning: Array) -> sun.Direction:
+    angle_deg = hour_angle_deg(latitude_deg, declination_deg, morning)
+    return sun.sun_direction(latitude_deg, declination_deg, angle_deg)

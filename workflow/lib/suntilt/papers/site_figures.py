@@ -1,0 +1,19 @@
+"""What the papers' figures of a user's sites share."""
+
+import pandas as pd
+
+from suntilt.reporting import style
+from suntilt.reporting.plot import Axes
+
+_MANY_SITES = 500
+
+
+def by_latitude(
+    axes: Axes, latitude_deg: pd.Series, values: pd.Series, look: int, label: str
+) -> None:
+    """A point for each site. Both hemispheres share the axis."""
+    points = pd.DataFrame({"x": latitude_deg.abs(), "y": values}).round(2).drop_duplicates()
+    many = len(points) > _MANY_SITES
+    size = {"markersize": 1.5, "mew": 0, "rasterized": True} if many else {"alpha": 0.8}
+    axes.plot(points["x"], points["y"], **style.points(look), **size, label=label)
+    axes.set_xlabel("Latitude, north or south (°)")
