@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pvlib
 
+from suntilt.checks.panel_check import panel_errors_deg
 from suntilt.errors import InputError
 from suntilt.papers import load_paper
 from suntilt.papers.interface import SunFormulas, Tables
@@ -25,6 +26,7 @@ UNITS = {
     "day_length": "h",
     "direction": "deg",
     "incidence": "deg",
+    "panel": "deg",
 }
 
 _NOONS = pd.date_range(f"{YEAR}-01-01 12:00", periods=365, freq="D", tz="UTC")
@@ -107,8 +109,11 @@ def check_suns(sites_of: Mapping[str, pd.DataFrame], limits: Mapping[str, float]
     spa = reference()
     summary, by_day, by_latitude = [], [], []
     for name in sites_of:
-        for reading, formulas in load_paper(name).FORMULAS.items():
+        paper = load_paper(name)
+        for reading, formulas in paper.FORMULAS.items():
             found, who = errors(formulas, spa), {"paper": name, "reading": reading}
+            if reading == "reconstructed":
+                found["panel"] = panel_errors_deg(paper, LATITUDES_DEG[:, 0])
             summary += [who | row for row in _largest(found, formulas, limits)]
             named = {f"{quantity}_{UNITS[quantity]}": error for quantity, error in found.items()}
             daily = {key: error for key, error in named.items() if len(error) == len(DAYS)}
@@ -118,7 +123,7 @@ def check_suns(sites_of: Mapping[str, pd.DataFrame], limits: Mapping[str, float]
     if failed := [row for row in summary if row["status"] == "failed"]:
         causes = (
             f"{row['paper']}'s {row['quantity']} is {row['largest_error']:.3g} {row['unit']} off "
-            f"SPA, past sun_check.limits.{row['quantity']}_{row['unit']} = {row['limit']}"
+            f"pvlib, past sun_check.limits.{row['quantity']}_{row['unit']} = {row['limit']}"
             for row in failed
         )
         raise InputError("; ".join(causes))
