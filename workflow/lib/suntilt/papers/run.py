@@ -1,0 +1,97 @@
+"""The public call: one paper's model at any sites, as pandas tables."""
+
+from os import PathLike
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import pandas as pd
+
+from suntilt.config import read_config, resolve
+from suntilt.errors import InputError
+from suntilt.files import ROOT
+from suntilt.names import READINGS
+from suntilt.papers import load_paper, paper_names
+from suntilt.papers.at_sites import paper_tables, tables_of_all_sites
+from suntilt.parsing.text import quoted
+from suntilt.sources.by_name import CLEAR_SKY
+from suntilt.sources.many_sites import load_study_sites
+from suntilt.sources.paper_sites import load_paper_sites
+from suntilt.sources.web.services import ServiceSettings
+
+
+def run_paper(
+    name: str,
+    sites: str | PathLike[str] | pd.DataFrame | None = None,
+    reading: str = "reconstructed",
+    *,
+    source: str | None = None,
+    units: str | None = None,
+    config: str | PathLike[str] | None = None,
+) -> dict[str, pd.DataFrame]:
+    """Run one paper's model, and return its tables by name. docs/robustness.md lists them.
+
+    At your sites, each table has a `problem` column. A site that the paper's method does not
+    cover, such as one with polar night, has the reason there and no numbers. What was assumed in
+    reading the sites is in each table's `attrs["notes"]`.
+
+    Args:
+        name: "barbon", "diaconescu", "golub", "golubovska" or "li".
+        sites: A table of sites as `suntilt study` takes it, as a path or a frame. With none, the
+            tables are those of the reproduction. Only Li and Barbón need radiation.
+        reading: "reconstructed" gives the paper's own numbers, "printed" takes its equations
+            literally, and "corrected" uses textbook physics.
+        source: Of radiation, for rows that give none: "clear_sky", "pvgis", "nasa_power" or a
+            bundled source.
+        units: Of the table's values, such as "MJ/m2/day", where it does not state them.
+        config: A config file, whose `papers` and `services` keys are used.
+
+    Raises:
+        InputError: With one line that names the cause.
+    """
+    for kind, given, known in (("paper", name, paper_names()), ("reading", reading, READINGS)):
+        if not isinstance(given, str) or given not in known:
+            raise InputError(f"There is no {kind} {quoted(str(given))}; use {', '.join(known)}.")
+    if not isinstance(sites, str | PathLike | pd.DataFrame | None):
+        raise InputError("sites must be a file's path or a DataFrame")
+    if not isinstance(config, str | PathLike | None):
+        raise InputError("config must be a file's path")
+    paper, settings = load_paper(name), resolve(read_config(config))
+    services = ServiceSettings(**settings["services"])
+    if sites is None:
+        if source is not None or units is not None:
+            raise InputError("source and units describe a table of sites; give one as sites")
+        own = pd.DataFrame()
+        if keys := settings["papers"].get(name):
+            own, _ = load_paper_sites(ROOT / "config" / keys["sites"], keys["sources"], services)
+        tables = paper.tables(paper.SAME_AS.get(reading, reading), own)
+        return {table: rows.reset_index(drop=True) for table, rows in tables.items()}
+
+    stand_in = source is None and not paper.OWN_SITES  # it needs no radiation, but the reader does
+    with TemporaryDirectory() as folder:
+        path = _saved(sites, Path(folder)) if isinstance(sites, pd.DataFrame) else sites
+        source = CLEAR_SKY if stand_in else source
+        found = load_study_sites(path, source=source, units=units, services=services)
+    tables = paper_tables(name, found.sites, reading)
+    tables |= tables_of_all_sites(name, tables)
+    for table in tables.values():
+        table.attrs["notes"] = [n for n in found.notes if not (stand_in and "clear-sky" in n)]
+    return tables
+
+
+def _saved(sites: pd.DataFrame, folder: Path) -> Path:
+    """As a file, so that a frame meets the same reader and the same checks."""
+    if "file" in sites:  # a relative path is from the working folder, not from the scratch one
+        sites = sites.assign(file=sites["file"].map(_absolute, na_action="ignore"))
+    if (
+        sites.index.name is None
+        and pd.api.types.is_string_dtype(sites.index)
+        and "site" not in sites
+    ):
+        sites = sites.rename_axis("site")
+    path = folder / "sites.csv"
+    sites.to_csv(path, index=any(sites.index.names))
+    return path
+
+
+def _absolute(cell: object) -> str:
+    return str(cell) and str(Path(str(cell)).expanduser().absolute())
