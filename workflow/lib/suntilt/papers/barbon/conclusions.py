@@ -1,0 +1,59 @@
+"""What someone would act on in Barbón and others, and what counts as holding."""
+
+import pandas as pd
+
+from suntilt.papers.barbon.model import optima
+from suntilt.papers.choices import Choices
+from suntilt.papers.conclusions import (
+    TRUE_SUN,
+    CommonYear,
+    Conclusion,
+    albedos,
+    correlations,
+    readings,
+    skies,
+)
+from suntilt.physics.arrays import Array
+
+LATITUDES_DEG = ()
+
+CONCLUSIONS = {
+    "monthly_gain": Conclusion(
+        "changing the tilt each month gains about 3 to 5%",
+        "Mean gain on the yearly tilt (%)",
+        published=4.12,  # the mean over Table IV
+        low=3.05,
+        high=5.24,
+        why="The mean over the ten cities must stay in the range that the paper gives for them.",
+    ),
+    "daily_extra": Conclusion(
+        "changing it each day adds almost nothing to that",
+        "Most that daily adds to monthly (%)",
+        published=0.13,
+        high=0.5,
+        why="Half a percent would still not pay for thirty times as many changes.",
+    ),
+}
+ALTERNATIVES = [
+    *readings("printed", "corrected"),
+    *skies(own="isotropic"),
+    *albedos(0.1, 0.3),
+    *correlations(own=None),
+    TRUE_SUN,
+]
+
+
+def values(sites: pd.DataFrame, choices: Choices) -> dict[str, float]:
+    _, best = optima(sites, choices)
+    return _values(*(best[name].annual_kwh_m2 for name in ("yearly", "monthly", "daily")))
+
+
+def common_values(year: CommonYear) -> dict[str, float]:
+    return _values(*(year.total(mount) for mount in ("fixed", "monthly", "daily")))
+
+
+def _values(yearly: Array, monthly: Array, daily: Array) -> dict[str, float]:
+    return {
+        "monthly_gain": 100 * (monthly / yearly - 1).mean(),
+        "daily_extra": 100 * (daily / monthly - 1).max(),
+    }

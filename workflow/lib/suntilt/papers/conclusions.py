@@ -1,0 +1,108 @@
+"""How a paper's `conclusions.py` states what someone would act on, and what counts as holding."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import inf
+from typing import NamedTuple, Protocol
+
+import numpy as np
+import pandas as pd
+
+from suntilt.names import SKY_MODELS
+from suntilt.papers.choices import Choices
+from suntilt.physics.arrays import Array
+from suntilt.physics.mounts import fixed_panel
+from suntilt.physics.panel import Yield
+from suntilt.physics.sun import DECLINATION_DEG, equator_azimuth_deg
+
+_SKIES = SKY_MODELS | {"koronakis": "Koronakis"}
+_CORRELATIONS = {
+    "erbs": "Erbs",
+    "collares_pereira": "Collares-Pereira",
+    "page": "Page",
+    "fitted": "the common model's",
+}
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    text: str  # a clause, in our words
+    quantity: str  # the number that tests it, with its unit
+    published: float | None
+    why: str  # the reason for the bounds, which are ours
+    low: float = -inf
+    high: float = inf
+
+    def holds(self, value: float) -> bool:
+        return bool(self.low <= value <= self.high)
+
+
+class Alternative(NamedTuple):
+    choice: str
+    option: str
+    choices: Choices
+
+
+@dataclass(frozen=True)
+class CommonYear:
+    """The common model's year at some sites. A mount that is not in `yields` gives NaN."""
+
+    sites: pd.DataFrame
+    yields: dict[str, Yield]
+    electricity: bool = False
+
+    def monthly(self, mount: str) -> Array:
+        if mount not in self.yields:
+            return np.full((len(self.sites), 12), np.nan)
+        return self._monthly(self.yields[mount])
+
+    def total(self, mount: str) -> Array:
+        return self.monthly(mount).sum(axis=1)
+
+    def at_latitude_tilt(self) -> Array:
+        light = self.yields["fixed"].light
+        latitude = light.latitude_deg
+        panel = fixed_panel(light, abs(latitude), equator_azimuth_deg(latitude))
+        return self._monthly(panel).sum(axis=1)
+
+    def latitude_tilt_loss_pct(self) -> Array:
+        return np.maximum(100 * (1 - self.at_latitude_tilt() / self.total("fixed")), 0.0)
+
+    def _monthly(self, found: Yield) -> Array:
+        return found.monthly_kwh_kwp if self.electricity else found.monthly_kwh_m2
+
+
+class Conclusions(Protocol):
+    """A value that is missing, or NaN, is one that the alternative cannot speak to."""
+
+    CONCLUSIONS: dict[str, Conclusion]
+    ALTERNATIVES: Sequence[Alternative]  # within the paper's own model
+    LATITUDES_DEG: Sequence[float]  # for the common model, if the paper has no sites
+
+    def values(self, sites: pd.DataFrame, choices: Choices) -> dict[str, float]: ...
+
+    def common_values(self, year: CommonYear) -> dict[str, float]: ...
+
+
+TRUE_SUN = Alternative(
+    "sun's formula", "Astronomical Almanac", Choices(declination_deg=DECLINATION_DEG)
+)
+
+
+def readings(*names: str) -> Iterator[Alternative]:
+    return (Alternative("reading", name, Choices(name)) for name in names)
+
+
+def skies(own: str | None) -> Iterator[Alternative]:
+    others = (sky for sky in _SKIES if sky != own)
+    return (Alternative("sky model", _SKIES[sky], Choices(sky=sky)) for sky in others)
+
+
+def albedos(*values: float) -> Iterator[Alternative]:
+    return (Alternative("albedo", f"{value:g}", Choices(albedo=value)) for value in values)
+
+
+def correlations(own: str | None) -> Iterator[Alternative]:
+    for name, label in _CORRELATIONS.items():
+        if name != own:
+            yield Alternative("diffuse correlation", label, Choices(diffuse=name))

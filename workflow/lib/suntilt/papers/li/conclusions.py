@@ -1,0 +1,78 @@
+"""What someone would act on in Li and others, and what counts as holding."""
+
+import numpy as np
+import pandas as pd
+
+from suntilt.papers.advice import li_fit_deg, tilt_loss_pct
+from suntilt.papers.choices import Choices
+from suntilt.papers.conclusions import (
+    TRUE_SUN,
+    CommonYear,
+    Conclusion,
+    albedos,
+    correlations,
+    readings,
+    skies,
+)
+from suntilt.papers.li.model import optima
+from suntilt.radiation.record import latitude_of
+
+SUNNY = ["Lhasa", "Urumqi"]  # the paper names Tibet and Xinjiang
+LATITUDES_DEG = ()
+
+CONCLUSIONS = {
+    "share_of_two_axis": Conclusion(
+        "a vertical axis collects about 96% of what two axes do",
+        "Mean share of two axes (%)",
+        published=96,
+        low=95,
+        why="The paper's own range starts at about 95%. A larger share only strengthens its case.",
+    ),
+    "sunny_gain": Conclusion(
+        "at sunny sites it gains about 28% on the best fixed panel",
+        "Mean gain at Lhasa and Urumqi (%)",
+        published=28,
+        low=25,
+        why="The published gain, less the 3 points that we allow a gain on substitute data.",
+    ),
+    "fit_loss": Conclusion(
+        "the tilt from Eq. 20 is good enough at most sites in China",
+        "Median loss at Eq. 20's tilt (%)",
+        published=None,
+        high=0.3,
+        why="The paper accepts its fit because being 3° off loses less than 0.3%.",
+    ),
+}
+ALTERNATIVES = [
+    *readings("printed", "corrected"),
+    *skies(own="koronakis"),
+    *albedos(0.1, 0.3),
+    *correlations(own="collares_pereira"),
+    TRUE_SUN,
+]
+
+
+def values(sites: pd.DataFrame, choices: Choices) -> dict[str, float]:
+    table, tracker = optima(sites, choices)
+    best, fitted = (
+        tracker.collected_kwh_m2(tilt_deg[:, None]).sum(axis=1)
+        for tilt_deg in (table["vertical_axis_tilt_deg"].to_numpy(), li_fit_deg(latitude_of(sites)))
+    )
+    return {
+        "share_of_two_axis": 100 * table["share_of_two_axis"].mean(),
+        "sunny_gain": 100 * (table["gain_over_fixed"][table["site"].isin(SUNNY)].mean() - 1),
+        "fit_loss": np.median(100 * (1 - fitted / best)),
+    }
+
+
+def common_values(year: CommonYear) -> dict[str, float]:
+    vertical = year.total("vertical_axis")
+    sunny = year.sites["site"].isin(SUNNY).to_numpy()
+    found = {
+        "share_of_two_axis": 100 * (vertical / year.total("two_axis")).mean(),
+        "sunny_gain": 100 * ((vertical / year.total("fixed"))[sunny].mean() - 1),
+    }
+    if "vertical_axis" in year.yields and not year.electricity:
+        light, fit_deg = year.yields["vertical_axis"].light, li_fit_deg(latitude_of(year.sites))
+        found["fit_loss"] = np.median(tilt_loss_pct(light, "vertical_axis", fit_deg, vertical))
+    return found
