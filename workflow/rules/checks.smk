@@ -1,7 +1,15 @@
-BUNDLED = sorted(RESOURCES.glob("radiation/*.csv"))
+BUNDLED = sorted(RESOURCES.glob("radiation/*.csv")) if ON_RADIATION else []
+COMMON_SKY = ["model.sky", "model.albedo"]
+OTHER_RADIATION = ["baselines", *(f"{p}_by_source" for p in ON_RADIATION)] if ON_RADIATION else []
 
 
-# Each paper's sun against SPA. It fails if an error passes its limit.
+def on_other_radiation(paper):
+    own = [Path(path) for path in getattr(rules, paper).output]
+    names = [f"baselines/{path.stem}" for path in own if path.parent.name == "reconstructed"]
+    return tables_in(f"papers/{paper}", *names, category="Data")
+
+
+# Each paper's sun and mounts against pvlib. It fails if an error passes its limit.
 use rule job as sun_check with:
     input:
         unless_current("sun_check"),
@@ -15,46 +23,84 @@ use rule job as sun_check with:
         papers=PAPERS,
 
 
-# A paper's results on each bundled source in turn.
-use rule job as li_by_source with:
-    input:
-        unless_current("li_by_source"),
-        BUNDLED,
-        rules.radiation_li.output,
-    output:
-        tables_in("papers/li/by_source", "annual", *published_names("li"), category="Data"),
-    pathvars:
-        job="li_by_source",
-    params:
-        job=made_with("by_source", ["papers.li.model"]),
-        paper="li",
-        names=published_names("li"),
+# Each paper's tables on radiation that knows nothing of its sites, and on each bundled source.
+if ON_RADIATION:
+
+    use rule job as baselines with:
+        input:
+            unless_current("baselines"),
+            RADIATION,
+            BUNDLED,
+        output:
+            [table for paper in ON_RADIATION for table in on_other_radiation(paper)],
+        pathvars:
+            job="baselines",
+        params:
+            job=made_with("baselines", [f"papers.{paper}.model" for paper in ON_RADIATION]),
+            published={paper: published_names(paper) for paper in ON_RADIATION},
 
 
-# The same paper on each bundled source in turn.
-use rule job as barbon_by_source with:
+if "li" in PAPERS:
+
+    # A paper's results on each bundled source in turn.
+    use rule job as li_by_source with:
+        input:
+            unless_current("li_by_source"),
+            BUNDLED,
+            rules.radiation_li.output,
+        output:
+            tables_in("papers/li/by_source", "annual", *published_names("li"), category="Data"),
+        pathvars:
+            job="li_by_source",
+        params:
+            job=made_with("by_source", ["papers.li.model"]),
+            paper="li",
+            names=published_names("li"),
+
+
+if "barbon" in PAPERS:
+
+    # The same paper on each bundled source in turn.
+    use rule job as barbon_by_source with:
+        input:
+            unless_current("barbon_by_source"),
+            BUNDLED,
+            rules.radiation_barbon.output,
+        output:
+            tables_in("papers/barbon/by_source", "annual", *published_names("barbon"), category="Data"),
+        pathvars:
+            job="barbon_by_source",
+        params:
+            job=made_with("by_source", ["papers.barbon.model"]),
+            paper="barbon",
+            names=published_names("barbon"),
+
+
+# Each paper's conclusions under every alternative, one at a time.
+use rule job as robustness with:
     input:
-        unless_current("barbon_by_source"),
+        unless_current("robustness"),
+        RADIATION,
         BUNDLED,
-        rules.radiation_barbon.output,
     output:
-        tables_in("papers/barbon/by_source", "annual", *published_names("barbon"), category="Data"),
+        tables_in("", "robustness", category="Report"),
     pathvars:
-        job="barbon_by_source",
+        job="robustness",
     params:
-        job=made_with("by_source", ["papers.barbon.model"]),
-        paper="barbon",
-        names=published_names("barbon"),
+        job=made_with("robustness", [f"papers.{p}.conclusions" for p in PAPERS], COMMON_SKY),
+        papers=PAPERS,
 
 
 # Every mount at every paper's sites under the common model, and what the advice costs.
-use rule job as mounts with:
-    input:
-        unless_current("mounts"),
-        sites=RADIATION,
-    output:
-        tables_in("mounts", "sites", "advice", category="Mounts"),
-    pathvars:
-        job="mounts",
-    params:
-        job=made_with("mounts", settings=["model.sky", "model.albedo"]),
+if PAPERS == paper_names():
+
+    use rule job as mounts with:
+        input:
+            unless_current("mounts"),
+            sites=RADIATION,
+        output:
+            tables_in("mounts", "sites", "advice", "real_array", category="Mounts"),
+        pathvars:
+            job="mounts",
+        params:
+            job=made_with("mounts", settings=COMMON_SKY),

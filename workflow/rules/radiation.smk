@@ -1,7 +1,9 @@
-RADIATION = [RESULTS / f"radiation/{paper}.csv" for paper in config["papers"]]
+ON_RADIATION = [paper for paper in config["papers"] if paper in PAPERS]
+RADIATION = [RESULTS / f"radiation/{paper}.csv" for paper in ON_RADIATION]
 
 # A rule in a loop cannot inherit, so it spells out what `job` has.
-for paper, settings in config["papers"].items():
+for paper in ON_RADIATION:
+    settings = config["papers"][paper]
     data = [ROOT / "config" / settings["sites"], *bundled_files(settings["sources"])]
     urls = url_keys(settings["sources"])
 
@@ -24,7 +26,7 @@ for paper, settings in config["papers"].items():
         resources:
             service_callers=int(bool(urls)),
         params:
-            job=made_with("radiation", settings=[f"papers.{paper}", *urls]),
+            job=made_with("radiation", [f"papers.{paper}.model"], [f"papers.{paper}", *urls]),
             paper=paper,
         script:
             "../scripts/radiation.py"

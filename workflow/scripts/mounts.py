@@ -1,10 +1,14 @@
 import pandas as pd
 
+from suntilt.checks.robustness import real_array
 from suntilt.papers.advice import advice_costs
+from suntilt.physics.sky import Sky
 from suntilt.runner.job import running
 from suntilt.study.compute import study_table
 from suntilt.tables import read_table
 
 with running() as job:
-    sites = study_table(pd.concat(map(read_table, job.input.sites)), job.config["model"])
-    job.write_tables({"sites": sites, "advice": advice_costs(sites)}, "mounts")
+    sites, model = pd.concat(map(read_table, job.input.sites)), job.config["model"]
+    table = study_table(sites, model)
+    array = real_array(sites, Sky(model["sky"], model["albedo"]))
+    job.write_tables({"sites": table, "advice": advice_costs(table), "real_array": array}, "mounts")

@@ -1,3 +1,4 @@
+from suntilt.checks.own_sites import require_own_sites
 from suntilt.runner.job import running
 from suntilt.sources.credits import sources_used
 from suntilt.sources.paper_sites import load_paper_sites
@@ -7,5 +8,6 @@ with running() as job:
     services = ServiceSettings(**job.config["services"])
     sources = job.config["papers"][job.params.paper]["sources"]
     sites, downloads = load_paper_sites(job.input.sites, sources, services)
+    require_own_sites(job.params.paper, sites)
     job.write_tables({job.params.paper: sites}, "radiation")
     job.facts = {"sources": sources_used(sites), "downloads": downloads}

@@ -7,12 +7,13 @@ import pandas as pd
 from suntilt.papers.interface import Paper, Tables
 from suntilt.physics.calendar import DAYS_IN_MONTH
 from suntilt.radiation.record import climate_of
+from suntilt.sources.paper_sites import bundled_alternatives
 
 
-def by_source(paper: Paper, alternatives: pd.DataFrame, names: Iterable[str]) -> Tables:
+def by_source(paper: Paper, own: pd.DataFrame, names: Iterable[str]) -> Tables:
     """The named reconstructed tables, and the year's radiation, with a `source` column."""
     runs = []
-    for source, sites in alternatives.groupby("source"):
+    for source, sites in bundled_alternatives(own).groupby("source"):
         sites = sites.reset_index(drop=True)
         annual = {
             "site": sites["site"],

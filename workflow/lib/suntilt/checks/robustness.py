@@ -13,6 +13,7 @@ from suntilt.physics.mounts import mount_yields
 from suntilt.physics.plant.layout import ROW_MOUNTS, Layout
 from suntilt.physics.sky import Sky, light_at
 from suntilt.radiation.record import climate_of
+from suntilt.sources.paper_sites import bundled_alternatives
 
 GROUND_COVER = 0.4
 COLUMNS = ["paper", "conclusion", "choice", "option", "value", "holds"]
@@ -20,14 +21,12 @@ COLUMNS = ["paper", "conclusion", "choice", "option", "value", "holds"]
 Run = tuple[str, str, dict[str, float]]  # the choice, the option, and each conclusion's value
 
 
-def robustness(
-    paper: str, sites: pd.DataFrame, alternatives: pd.DataFrame, sky: Sky
-) -> pd.DataFrame:
-    """`alternatives` holds the sites on each bundled source, and `sky` is the common model's."""
+def robustness(paper: str, sites: pd.DataFrame, sky: Sky) -> pd.DataFrame:
+    """`sites` is empty for a paper that needs no radiation. `sky` is the common model's."""
     module = load_conclusions(paper)
     runs = [
         ("reference", "reconstructed", module.values(sites, Choices())),
-        *_other_sources(module, sites, alternatives),
+        *_other_sources(module, sites),
         *((*labels, module.values(sites, choices)) for *labels, choices in module.ALTERNATIVES),
         *_common_model(module, sites, sky),
     ]
@@ -53,11 +52,11 @@ def real_array(sites: pd.DataFrame, sky: Sky) -> pd.DataFrame:
     )
 
 
-def _other_sources(module: Conclusions, sites: pd.DataFrame, others: pd.DataFrame) -> Iterator[Run]:
+def _other_sources(module: Conclusions, sites: pd.DataFrame) -> Iterator[Run]:
     """A source takes over at the sites that it has, so that every run is over the same sites."""
     if sites.empty:
         return
-    for source, found in others.groupby("source"):
+    for source, found in bundled_alternatives(sites).groupby("source"):
         replaced = sites["site"].isin(found["site"])
         if (sites["source"][replaced] != source).any():
             mixed = pd.concat([sites[~replaced], found], ignore_index=True)
