@@ -139,7 +139,7 @@ def _skyline(points: list[_Point], zero_deg: float | None, origin: str) -> Skyli
     if gaps.max() > WIDEST_GAP_DEG:
         raise InputError(
             f"{origin}: there is no point for {gaps.max():.0f}° clockwise of "
-            f"{azimuths[gaps.argmax()]:g}°; add some, with an elevation of 0 where the view is open."
+            f"{azimuths[gaps.argmax()]:g}°; add some, at elevation 0 where the view is open."
         )
     return Skyline(tuple(azimuths.tolist()), tuple(elevations.tolist()))
 
