@@ -79,8 +79,8 @@ def run(args: argparse.Namespace) -> int:
         config=args.config,
     )
     if args.out:
-        from suntilt.site.context import context_of
-        from suntilt.site.page import site_page
+        from suntilt.site.page.context import context_of
+        from suntilt.site.page.values import site_page
 
         write_text(args.out / "site.html", site_page(answer, context_of(answer), args.adjustments))
         write_text(args.out / "site.json", as_json(answer) + "\n")

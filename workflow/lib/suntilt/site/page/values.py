@@ -10,9 +10,10 @@ from suntilt.physics.calendar import MONTH_NAMES
 from suntilt.reporting.drawing import render
 from suntilt.reporting.pages import data_url, number, render_page, signed
 from suntilt.reporting.plot import Plot
-from suntilt.site import as_text, figures
+from suntilt.site import as_text
 from suntilt.site.answer import SiteAnswer
-from suntilt.site.context import SiteContext
+from suntilt.site.page import figures
+from suntilt.site.page.context import SiteContext
 from suntilt.sources.credits import source_register
 
 Rows = list[list[str]]
