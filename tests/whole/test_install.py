@@ -45,17 +45,22 @@ def test_make_installs_no_test_or_lint_tool(made):
 def test_the_archives_own_make_rebuilds_it_even_with_a_broken_uv(made, tmp_path):
     unpacked, uv = tmp_path / "un packed", tmp_path / "bin/uv"
     zipfile.ZipFile(made / "suntilt-archive.zip").extractall(unpacked)
-    (unpacked / "results").rename(unpacked / "archived")
+    shutil.copytree(unpacked / "results", unpacked / "archived")
+    written = (unpacked / "results/claims.csv").stat().st_mtime_ns
     uv.parent.mkdir()
     uv.write_text("#!/bin/sh\nexit 1\n")
     uv.chmod(0o755)
 
-    done = run("make", cwd=unpacked, env=ONLINE | {"PATH": f"{uv.parent}:{ONLINE['PATH']}"})
+    done = run("make", "env", cwd=unpacked, env=ONLINE | {"PATH": f"{uv.parent}:{ONLINE['PATH']}"})
     assert "with pip" in done.stdout
+    plain = run(".venv/bin/snakemake", "--cores", "all", cwd=unpacked)
+    assert "profiles/default" in plain.stderr
+    assert (unpacked / "results/claims.csv").stat().st_mtime_ns == written  # its records hold
+
+    shutil.rmtree(unpacked / "results")
+    run("make", cwd=unpacked)
     run(".venv/bin/suntilt", "verify", "archived", "--against", "results", cwd=unpacked)
     assert differing(unpacked / "results", made / "results") == []
-    plain = run(".venv/bin/snakemake", "--cores", "all", cwd=unpacked)
-    assert "Nothing to be done" in plain.stderr and "profiles/default" in plain.stderr
 
 
 @after_make

@@ -9,6 +9,7 @@ from rocrate.rocrate import ROCrate
 
 from suntilt.audit.licences import add_licences
 from suntilt.audit.manifest import Manifest, read_manifest
+from suntilt.audit.records import FOLDER as RECORDS
 from suntilt.audit.verify import faults
 from suntilt.errors import InputError
 from suntilt.files import ROOT, replacing, sha256_of
@@ -44,6 +45,8 @@ def write_archive(results: Path, downloads: Path, target: Path) -> None:
         )
         for name in [*manifest["files"], "manifest.json"]
     ]
+    for job in manifest.get("jobs", {}):  # without these, its `make` would trust no result
+        crate.add_file(results / RECORDS / f"{job}.json", f"results/{RECORDS}/{job}.json")
     run = {"@type": "CreateAction", "name": "The run that made the results"}
     action = crate.add(ContextEntity(crate, "#run", run))
     action["instrument"], action["result"] = workflow, made
