@@ -26,6 +26,11 @@ def test_the_lock_file_meets_pyproject_and_names_no_index():
         assert versions and all(version in wanted.specifier for version in versions), wanted
 
 
+def test_the_snakefile_asks_for_the_same_snakemake():
+    [least] = re.findall(r'min_version\("(.+)"\)', (REPO / "workflow/Snakefile").read_text())
+    assert f"snakemake>={least}" in PROJECT["dependencies"]
+
+
 def test_the_conda_environment_is_the_locked_one():
     python, pip, from_pip = yaml.safe_load((REPO / "environment.yml").read_text())["dependencies"]
     assert (python, pip) == (PROJECT["requires-python"].replace(">", "python"), "pip")

@@ -46,7 +46,6 @@ def test_a_results_folder_verifies_until_it_is_changed(old_files, capsys):
     assert "changed: study.csv" in capsys.readouterr().out
 
 
-@pytest.mark.xfail(reason="a file with no Snakemake metadata still counts as current")
 def test_a_run_into_a_results_folder_makes_it_current(old_files):
     study = old_files / "study"
     old = pd.read_csv(study / "study.csv")
