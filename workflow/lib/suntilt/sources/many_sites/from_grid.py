@@ -28,8 +28,9 @@ def clear_sky_grid(step_deg: float) -> StudySites:
     numbers[..., 0], numbers[..., 1] = latitudes[:, None], longitudes
     numbers[..., 3:] = np.hstack(monthly_clear_sky_kwh_m2_day(latitudes, 0.0))[:, None]
     cells = numbers.reshape(-1, 27)
+    names = place_names(cells[:, 0], cells[:, 1])
     return StudySites(
-        sites_frame(place_names(cells[:, 0], cells[:, 1]), [CLEAR_SKY] * len(cells), cells),
+        sites_frame(names, [CLEAR_SKY] * len(cells), cells, ["ghi", "dhi"]),
         notes=[*clear_sky_notes(0.0), "Every cell is taken to be at sea level."],
     )
 
