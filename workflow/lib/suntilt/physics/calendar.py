@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
-from suntilt.physics.arrays import Array, Indices
+from suntilt.physics.arrays import Array, Indices, ratio
 
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 MONTH_NAMES = tuple(month.title() for month in MONTHS)
@@ -54,10 +53,46 @@ def repeat_by_day(monthly: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Days:
-    """The days at which a year is sampled, in order. They are the last axis of daily arrays."""
+    """The days at which a year is sampled, in order. They are the last axis of daily arrays.
 
-    number: Array  # the day of the year, which need not be whole
-    weight: Array  # how many days each stands for
+    The year is cut into spans, and each is sampled at the one or two points of Gauss's rule.
+    """
+
+    starts: Indices  # each span's first day, from 0
+    span: Indices  # each sample's
+
+    def points(self, importance: Array) -> tuple[Array, Array]:
+        """Each sample's day of the year, which need not be whole, and its part of `importance`.
+
+        That has 365 days on its last axis. A span with none of it is sampled evenly.
+        """
+
+        def by_span(daily: Array) -> Array:
+            return np.add.reduceat(daily, self.starts, axis=-1)
+
+        lengths = np.diff(self.starts, append=365)
+        total = by_span(importance)
+        share = ratio(importance, total.repeat(lengths, -1), np.nan)
+        share = np.where(np.isnan(share), (1 / lengths).repeat(lengths), share)
+        middle = by_span(share * DAYS)
+        apart = DAYS - middle.repeat(lengths, -1)
+        second, third = by_span(share * apart * apart), by_span(share * apart * apart * apart)
+        lean = ratio(third, 2 * second * (second > 1e-9))
+        reach = np.sqrt(second + lean**2)
+        # -1 and 1 for the two samples of a pair, and 0 for one that is alone.
+        side = np.diff(self.span, append=len(lengths)) - np.diff(self.span, prepend=-1)
+        middle, lean, reach, total = (v.take(self.span, -1) for v in (middle, lean, reach, total))
+        part = np.where(side == 0, 1.0, (1 - side * ratio(lean, reach)) / 2)
+        return middle + abs(side) * lean + side * reach, total * part
+
+    @cached_property
+    def number(self) -> Array:
+        return self.points(np.ones(365))[0]
+
+    @cached_property
+    def weight(self) -> Array:
+        """How many days each sample stands for."""
+        return self.points(np.ones(365))[1]
 
     @cached_property
     def place(self) -> Indices:
@@ -85,19 +120,13 @@ SOLSTICES = (day_of_year(6, 21), day_of_year(12, 21))
 
 
 def _sample_days(longest_for_one: int = 10) -> Days:
-    """One or two Gauss points in each span that no month's end and no schedule's date cuts.
-
-    The solstices stand alone, since a study reports their tilts.
-    """
+    """No month's end and no schedule's date cuts a span. A study reports the solstices' tilts."""
     after_solstices = (day + 1 for day in SOLSTICES)
-    cuts = {*MONTH_STARTS, *SEASON_STARTS, *HALF_YEAR_STARTS, *SOLSTICES, *after_solstices, 366}
-    samples = []
-    for start, end in pairwise(sorted(cuts)):
-        span = np.arange(start, end)
-        offsets = [0.0] if len(span) <= longest_for_one else [-span.std(), span.std()]
-        samples += [(span.mean() + offset, len(span) / len(offsets)) for offset in offsets]
-    return Days(*np.array(samples).T)
+    cuts = {*MONTH_STARTS, *SEASON_STARTS, *HALF_YEAR_STARTS, *SOLSTICES, *after_solstices}
+    starts = np.array(sorted(cuts)) - 1
+    samples = 1 + (np.diff(starts, append=365) > longest_for_one)
+    return Days(starts, np.arange(len(starts)).repeat(samples))
 
 
-EVERY_DAY = Days(DAYS.astype(float), np.ones(365))
+EVERY_DAY = Days(DAYS - 1, DAYS - 1)
 SAMPLE_DAYS = _sample_days()  # docs/model.md has what they cost in accuracy

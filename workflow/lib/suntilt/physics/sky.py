@@ -11,7 +11,7 @@ import numpy as np
 
 from suntilt.physics import correlations
 from suntilt.physics.arrays import Array, ratio
-from suntilt.physics.calendar import DAYS_IN_MONTH, SAMPLE_DAYS, Days
+from suntilt.physics.calendar import DAYS_IN_MONTH, EVERY_DAY, SAMPLE_DAYS, Days
 from suntilt.physics.light import Light, Weather
 from suntilt.physics.plant.electricity import heating_k_per_kw_m2
 from suntilt.physics.plant.layout import ALONE, Layout
@@ -44,6 +44,8 @@ def light_at(
     moments: int = MOMENTS,
     days: Days = SAMPLE_DAYS,
 ) -> Light:
+    if layout.hills:  # they hide the sun from one day to the next
+        days = EVERY_DAY
     latitude_deg = climate.latitude_deg
     one_latitude = (latitude_deg == latitude_deg[0]).all()  # as along a row of a grid
     path = sun_path_on(days, latitude_deg[:1] if one_latitude else latitude_deg, moments)
@@ -57,8 +59,8 @@ def light_at(
     depth = day.depth_at(climate.altitude_m, sky.fitted.optical_depth)
     if (dni := climate.dni_kwh_m2_day) is not None and not np.isnan(dni).all():
         depth = day.depth_for(ratio(beam_clearness * top, dni[:, None]), depth)
-    sunset_deg = days.sum_by_month(path.sunset_deg * days.weight) / DAYS_IN_MONTH
-    beam, diffuse = _kinds_of_day(clearness, beam_clearness, sunset_deg, sky.kinds_of_day)
+    sunset_deg = days.sum_by_month(path.sunset_deg * path.day_weight) / DAYS_IN_MONTH
+    beam, diffuse = _kinds_of_day(clearness, beam_clearness, sunset_deg, sky)
     beam = beam * day.beam_shape(depth)  # (kind, site, moment, month)
     circumsolar, band = diffuse_shares(
         sky.model, beam, diffuse * day.cos_zenith, day.cos_zenith, blend=True
@@ -66,7 +68,7 @@ def light_at(
     albedo = np.broadcast_to(sky.albedo, 12)
     whole, direct = beam + diffuse, beam + diffuse * circumsolar
     level = whole - direct, albedo * whole, diffuse * (np.zeros((1, 1)) if band is None else band)
-    top_kw_m2 = extraterrestrial_w_m2(days.number) / 1000
+    top_kw_m2 = extraterrestrial_w_m2(path.day_number) / 1000
 
     def find_weather() -> Weather:
         # Single precision halves the time, and is far finer than the chain is true.
@@ -98,10 +100,11 @@ def light_at(
 
 
 def _kinds_of_day(
-    clearness: Array, beam_clearness: Array, sunset_deg: Array, kinds: int
+    clearness: Array, beam_clearness: Array, sunset_deg: Array, sky: Sky
 ) -> tuple[Array, Array]:
     """Beam and diffuse clearness for each kind of day, with the month's means of both."""
-    days = correlations.bendt_daily_clearness(clearness, kinds)
+    days = correlations.bendt_daily_clearness(clearness, sky.kinds_of_day)
+    days = np.maximum(clearness + (days - clearness) * sky.fitted.spread, 0.0)
     beam_share = 1 - correlations.erbs_daily_diffuse_fraction(days, sunset_deg)
     # Multiply every day's odds of beam alike until the month's beam is nearly met. Overcast days
     # stay overcast this way, which scaling the diffuse would not allow.

@@ -1,12 +1,12 @@
 """The sun's path through a year at many sites, sampled for integration over daylight."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from suntilt.physics.arrays import Array
+from suntilt.physics.arrays import Array, ratio
 from suntilt.physics.calendar import EVERY_DAY, Days
 from suntilt.physics.sun import (
     DECLINATION_DEG,
@@ -19,6 +19,7 @@ from suntilt.physics.sun import (
 )
 
 MOMENTS = 8  # in half a day; tests/physics/test_model.py bounds what more would change
+_POLAR_DEG = 60
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,8 @@ class SunPath:
     north: Array
     up: Array
     days: Days = EVERY_DAY
+    day_number: Array = field(default_factory=lambda: EVERY_DAY.number)
+    day_weight: Array = field(default_factory=lambda: EVERY_DAY.weight)
     mirrored: bool = True
     east: Array | None = None  # where refraction has moved the sun from its angles
 
@@ -79,10 +82,17 @@ def sun_path(
     return _sample(latitude, declination_deg, sunset_deg * share, hours)
 
 
-def sun_path_on(days: Days, latitude_deg: ArrayLike, moments: int = MOMENTS) -> SunPath:
+def sun_path_on(days: Days, latitude_deg: Array, moments: int = MOMENTS) -> SunPath:
     """The true sun on these days alone, each weighted by the days that it stands for."""
-    path = sun_path(latitude_deg, almanac_declination_deg(days.number), moments)
-    return replace(path, hours=path.hours * days.weight, days=days)
+    number, weight, latitude = days.number, days.weight, latitude_deg.reshape(-1, 1, 1)
+    if (polar := abs(latitude) > _POLAR_DEG).any():
+        # Here the sun may be up for only a part of a span, so the samples follow the daylight.
+        moved, daylight = days.points(sunset_hour_angle_deg(latitude, DECLINATION_DEG))
+        own_daylight = sunset_hour_angle_deg(latitude, almanac_declination_deg(moved))
+        number = np.where(polar, moved, number)
+        weight = np.where(polar, ratio(daylight, own_daylight), weight)
+    path = sun_path(latitude, almanac_declination_deg(number), moments)
+    return replace(path, hours=path.hours * weight, days=days, day_number=number, day_weight=weight)
 
 
 def clock_sun_path(latitude_deg: ArrayLike, declination_deg: Array, step_h: float) -> SunPath:

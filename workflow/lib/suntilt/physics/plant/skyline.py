@@ -28,7 +28,7 @@ class Skyline:
 
     def sun_seen(self, path: SunPath) -> Array:
         """The share of each sample's daylight in which the sun is clear. The path is unfolded."""
-        width_deg = DEG_PER_HOUR * path.hours / path.days.weight
+        width_deg = DEG_PER_HOUR * ratio(path.hours, path.day_weight)
         risen, clear = np.zeros((2, *path.up.shape))
         for offset in (np.arange(_PARTS) + 0.5) / _PARTS - 0.5:
             hour_angle_deg = path.hour_angle_deg + offset * width_deg

@@ -54,7 +54,7 @@ class AverageDay(NamedTuple):
 
 
 def average_day(path: SunPath) -> AverageDay:
-    normal = path.hours * (extraterrestrial_w_m2(path.days.number) / 1000)
+    normal = path.hours * (extraterrestrial_w_m2(path.day_number) / 1000)
     level = path.days.sum_by_month(normal * path.up)
     top = level.sum(axis=1, keepdims=True)
     cos_zenith = ratio(level, path.days.sum_by_month(normal))

@@ -6,6 +6,8 @@ from typing import NamedTuple
 class Fitted(NamedTuple):
     # Of the beam at sea level, in a month whose direct normal is not known.
     optical_depth: float = 0.35
+    # How much wider the kinds of day are spread than Bendt's, as hours vary more than days do.
+    spread: float = 1.1
     # The log odds of diffuse in a month's global: a constant, and factors on its two predictors.
     diffuse_constant: float = 2.556
     diffuse_by_clearness: float = -6.076
