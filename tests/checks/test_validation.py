@@ -1,70 +1,90 @@
-"""The expected values are pvlib's, from its Perez run on every hour."""
+"""The expected values are pvlib's, from its Perez run on every hour, and one pyranometer's."""
 
-import re
-from functools import cache
+from dataclasses import asdict
 
+import numpy as np
 import pandas as pd
 import pytest
+from pytest import approx
 
-from helpers import REPO
-from suntilt.checks.validation import PVLIB_YEARS, validate
-from suntilt.names import ACCURACY, SKY_MODELS
-from suntilt.physics.sky import KINDS_OF_DAY
+from suntilt.checks import uncertainty
+from suntilt.checks.validation import errors, fitting, reference
+from suntilt.physics.sky import Sky, light_at
+from suntilt.physics.weather.fitted import FITTED
 
-pytestmark = pytest.mark.xdist_group("validation")  # so that each year is run once
+pytestmark = pytest.mark.xdist_group("validation")  # so that the errors are worked out once
 
-SAMPLES = [
-    "chicago_tmy3.epw",
-    "lhasa_cswd.epw",
-    "morelia_tmyx.epw",
-    "pvgis_tmy_45_8.csv",
-    "pvgis_tmy_45_8.epw",
-]
-TARGETS = {
-    "tilt_error_deg": 4,
-    "loss_at_our_tilt_pct": 0.15,
-    "fixed_error_pct": 5,
-    "two_axis_error_pct": 7,
+# The 90th percentile and the worst that the model is meant to keep under.
+FIXED = {"tilt_deg": (1.2, 2), "fixed_pct": (1.4, 3)}
+LIMITS = {
+    "diffuse": FIXED | {"two_axis_pct": (5.5, 9)},
+    "global": {"tilt_deg": (2.8, 6), "fixed_pct": (3, 6), "two_axis_pct": (10, 16)},
+    "all": FIXED
+    | {
+        "two_axis_pct": (2, 3.5),
+        **dict.fromkeys(["rows_40_tilt_deg", "rows_40_pct"], (1.5, 3)),
+        **dict.fromkeys(["rows_60_tilt_deg", "rows_60_pct"], (1.5, 3)),
+        "backtracking_pct": (2.5, 4),
+        "fixed_electricity_pct": (2.5, 4),
+        "backtracking_electricity_pct": (3, 5),
+    },
 }
 
-all_errors_of = cache(lambda path: validate([path]))
+
+@pytest.fixture(scope="module")
+def left_out():
+    return errors.errors_table()
 
 
-def errors_of(path):
-    return all_errors_of(path).query("diffuse == 'measured'")
+@pytest.mark.parametrize("inputs", LIMITS)
+def test_the_default_model_keeps_within_its_limits(inputs):
+    years = reference.hourly_years()
+    found = errors.all_errors(years, light_at(reference.as_given(years.climate, inputs), Sky()))
+    scored = (abs(years.climate.latitude_deg) < 60) | (inputs != "global")
+    for quantity, (most_90, most) in LIMITS[inputs].items():
+        error = found[quantity][scored]
+        assert np.percentile(abs(error), 90) < most_90 and abs(error).max() < most, quantity
+    assert abs(found["two_axis_pct"][scored].mean()) < 2
 
 
-def check(path):
-    errors = errors_of(path)
-    ours = errors[errors["kinds_of_day"] == KINDS_OF_DAY].set_index("sky")[list(TARGETS)].abs()
-    assert len(ours) == 2 and (ours <= list(TARGETS.values())).all(axis=None)
-    stated = [float(number) for number in re.findall(r"([\d.]+)[°%]", ACCURACY)]
-    assert (ours.loc["hay_davies"].drop("loss_at_our_tilt_pct") <= stated).all()
+def test_the_measured_year_is_met_within_two_percent():
+    assert errors.measured_year().query("sky == 'perez'")["error_pct"].abs().max() < 2
 
 
-@pytest.mark.parametrize("path", PVLIB_YEARS, ids=lambda path: path.name)
-def test_pvlibs_years(path):
-    check(path)
+def test_the_constants_are_those_that_the_fit_gives():
+    years, kept = reference.hourly_years(), reference.constants_without()
+    assert kept[reference.ALL_REGIONS] == FITTED
+    assert fitting.fit(years) == approx(FITTED, abs=0.011)
+    others = years.at(np.flatnonzero(years.table["region"] != "Europe"))
+    assert fitting.fit(others) == approx(kept["Europe"], abs=0.011)
 
 
-@pytest.mark.parametrize("name", SAMPLES)
-def test_sample_years(samples, name):
-    check(samples / name)
+def test_intervals_cover_sites_that_they_were_not_made_from(left_out):
+    for case, sites in left_out.groupby(["sky", "inputs", "temperature"]):
+        widths = pd.DataFrame(
+            [uncertainty.half_widths(sites.drop(row), at) for row, at in sites["latitude"].items()],
+            sites.index,
+        )
+        for name in ("tilt_deg", "fixed_pct", "two_axis_pct"):
+            assert (sites[name].abs() <= widths[name]).mean() >= 0.85, (case, name)
 
 
-@pytest.mark.parametrize("path", PVLIB_YEARS, ids=lambda path: path.name)
-def test_a_mix_of_days_beats_the_average_day_under_the_same_sky(path):
-    perez = errors_of(path).query("sky == 'perez'").set_index("kinds_of_day")[list(TARGETS)].abs()
-    assert (perez.loc[KINDS_OF_DAY] < perez.loc[1]).all()
+def test_more_input_narrows_the_intervals_and_a_worse_sky_widens_them():
+    def at_50(diffuse=True, direct_normal=True, **more):
+        return uncertainty.uncertainty(-50, diffuse=diffuse, direct_normal=direct_normal, **more)
+
+    ladder = [at_50(False, False), at_50(True, False), at_50(), at_50(hourly=True)]
+    assert (np.diff([each.two_axis_pct for each in ladder]) < 0).all()
+    assert [bool(each.narrower) for each in ladder] == [True, True, True, False]
+    assert at_50(hourly=True, sky="isotropic").fixed_pct > 2 * at_50().fixed_pct
+    assert at_50(hourly=True, temperature=False).electricity_pct > 1
 
 
-def test_the_documented_errors_are_the_measured_ones(samples):
-    errors = pd.concat(map(all_errors_of, [*PVLIB_YEARS, *(samples / name for name in SAMPLES)]))
-    worst = errors.set_index(["sky", "kinds_of_day", "diffuse"])[list(TARGETS)].abs()
-    methods = (REPO / "docs/methods.md").read_text().replace("**", "")
-    for (sky, kinds, diffuse), row in worst.groupby(level=[0, 1, 2]).max().iterrows():
-        days = "Average" if kinds == 1 else "Five kinds"
-        given = "Given" if diffuse == "measured" else "Estimated"
-        numbers = "{:.1f}° | {:.2f}% | {:.1f}% | {:.1f}%".format(*row)
-        assert f"| {SKY_MODELS[sky]} | {days} | {given} | {numbers} |" in methods
-    assert ACCURACY in " ".join((REPO / "README.md").read_text().split())
+@pytest.mark.parametrize("latitude", [0, 25, -59.9, 60, -90])
+def test_global_alone_is_warned_of_beyond_sixty_degrees(latitude):
+    alone, given = (
+        uncertainty.uncertainty(latitude, diffuse=diffuse, direct_normal=False)
+        for diffuse in (False, True)
+    )
+    assert bool(alone.warning) == (abs(latitude) >= 60) and not given.warning
+    assert all(0 < width < 30 for width in list(asdict(alone).values())[:5])

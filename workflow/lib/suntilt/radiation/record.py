@@ -54,6 +54,7 @@ def _row(site: Site) -> list[Any]:
 def climate_of(sites: pd.DataFrame) -> Climate:
     """The table may lack the columns of direct normal and temperature."""
     parts = [sites[names] for names in ("latitude", "altitude_m", GHI_COLUMNS, DHI_COLUMNS)]
+    parts += [sites.reindex(columns=names) for names in (DNI_COLUMNS, TEMPERATURE_COLUMNS)]
     return Climate(*(np.ascontiguousarray(part, dtype=float) for part in parts))
 
 

@@ -72,7 +72,7 @@ class Climate(NamedTuple):
     def air_c(self, fitted: Fitted = FITTED) -> Array:
         """Air temperature, estimated from latitude, season and altitude where it is not known."""
         sin_latitude = sin_deg(self.latitude_deg)[:, None]
-        swing_k = np.where(sin_latitude > 0, fitted.north_swing_k, fitted.south_swing_k)
+        swing_k = np.where(sin_latitude > 0, fitted.air_swing_north_k, fitted.air_swing_south_k)
         estimate = (
             fitted.air_c
             + fitted.air_by_sin2_latitude_k * sin_latitude**2
@@ -90,7 +90,7 @@ class Climate(NamedTuple):
 
 
 def fitted_diffuse_fraction(clearness: Array, cos_zenith: Array, fitted: Fitted) -> Array:
-    """A logistic curve. Erbs's gives too little diffuse where the sun is low."""
+    """A logistic curve. A low sun is dimmed by the air, so the same clearness means less cloud."""
     log_odds = (
         fitted.diffuse_constant
         + fitted.diffuse_by_clearness * np.minimum(clearness, 0.8)
