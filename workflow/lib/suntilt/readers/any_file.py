@@ -4,8 +4,8 @@ from suntilt.errors import InputError
 from suntilt.files import StrPath
 from suntilt.parsing.file_bytes import read_content
 from suntilt.radiation.reading import Reading
-from suntilt.readers.monthly_table.table import read_monthly_table
 from suntilt.readers.service_json import parse_json, read_reply
+from suntilt.readers.table.months import read_monthly_table
 from suntilt.readers.weather_year import hourly_reading, is_hourly
 
 

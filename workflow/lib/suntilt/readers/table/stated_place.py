@@ -8,7 +8,7 @@ from suntilt.parsing.coordinates import parse_angle_deg
 from suntilt.parsing.numerals import is_gap, parse_number
 from suntilt.radiation.place import RANGES, Place, range_problem
 from suntilt.readers.headings import field_factor
-from suntilt.readers.monthly_table.layouts import Table
+from suntilt.readers.table.month_layouts import Table
 
 _STATED = {
     "latitude": r"\blat(?:itude)?\b",

@@ -16,8 +16,8 @@ from suntilt.readers.headings import (
     quantity_of,
     says_not_horizontal,
 )
-from suntilt.readers.monthly_table.layouts import Table, locate, take_apart
-from suntilt.readers.monthly_table.stated_place import stated_place
+from suntilt.readers.table.month_layouts import Table, locate, take_apart
+from suntilt.readers.table.stated_place import stated_place
 from suntilt.readers.whole_years import Entry, by_year, check_same_months
 
 MOST_ROWS = 3000  # over 200 years, a month to a row
