@@ -9,6 +9,7 @@ import pandas as pd
 
 from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import MONTHS
+from suntilt.physics.hours import Hours
 from suntilt.physics.sky import Climate
 
 GHI_COLUMNS = [f"ghi_{month}_kwh_m2_day" for month in MONTHS]
@@ -34,7 +35,7 @@ class Site:
     notes: tuple[str, ...] = ()  # what was assumed or looks odd, for the user to read
     dni_kwh_m2_day: Array | None = None
     temperature_c: Array | None = None
-    hours: Any = None  # only if their clock is known, and fits the sun
+    hours: Hours | None = None  # only if their clock is known, and fits the sun
     guesses: tuple[str, ...] = ()  # of the column, unit, plane or hemisphere; to be shown first
     terrain_shaded: bool = False  # the source has already taken off the shade of the skyline
 
