@@ -12,7 +12,7 @@ from suntilt.radiation.place import Place, Wanted
 from suntilt.radiation.reading import NotCovered
 from suntilt.radiation.record import PLACE_COLUMNS, Site, site_table
 from suntilt.readers.site_table.columns import find_columns
-from suntilt.readers.site_table.rows import bad_rows_error, read_blocks, wanted_at
+from suntilt.readers.site_table.rows import read_blocks
 from suntilt.sources.bundled import BUNDLED
 from suntilt.sources.by_name import known_source, look_up
 from suntilt.sources.web.services import DEFAULT_SETTINGS, ServiceSettings
@@ -43,7 +43,8 @@ def load_paper_sites(
         others = f" (or for {len(lacking) - 1} more)" if len(lacking) > 1 else ""
         raise InputError(
             f"{one_line(sites_file)}: no listed source has data for "
-            f"{wanted[lacking[0]].label}{others}; add one that does to the config's sources. "
+            f"{wanted[lacking[0]].label}{others}; add one that does to the config's sources, "
+            "or for sites of your own use: suntilt study SITES --paper NAME. "
             + " ".join(reasons[lacking[0]])
         )
     return site_table(sites[at] for at in reasons), [downloads[at] for at in sorted(downloads)]
@@ -51,17 +52,15 @@ def load_paper_sites(
 
 def _read_places(sites_file: StrPath) -> list[Wanted]:
     columns = find_columns(read_content(sites_file, SITE_TABLE_LIMIT_MB))
-    wanted, bad = [], []
+    wanted = []
     first_row: dict[str, int] = {}
     for block in read_blocks(columns, []):
         for at, (row, name) in enumerate(zip(block.rows, block.text["site"], strict=True)):
-            wanted.append(wanted_at(block, at))
+            wanted.append(block.wanted(at))
             if name and first_row.setdefault(name, row) != row:
                 block.problems.setdefault(at, f"row {first_row[name]} has this name; rename one")
             if at in block.problems:
-                bad.append((row, name, block.problems[at]))
-    if bad:
-        raise bad_rows_error(columns.sheet.origin, pd.DataFrame(bad), "correct them")
+                raise InputError(f"{columns.sheet.origin}, row {row}: {block.problems[at]}.")
     return wanted
 
 
