@@ -5,7 +5,7 @@ from functools import cache
 
 from suntilt.runner.fingerprint import fingerprint
 from suntilt.runner.reuse import STAMP
-from suntilt.runner.startup import begin_run, check_sites_first
+from suntilt.runner.startup import begin_run, check_executor, check_sites_first
 
 CHUNK = re.compile(r"\{chunk\b.*?\}")  # the only wildcard
 

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from suntilt.cli import site, verify, workflows
-from suntilt.errors import InputError
+from suntilt.cli.shared import refuse_repeats
+from suntilt.errors import InputError, Interrupted
 from suntilt.names import LIMITS
 
 _TO_SNAKEMAKE = "Arguments after -- go to Snakemake, as in: -- --dry-run"
@@ -56,6 +57,7 @@ def build_parser() -> argparse.ArgumentParser:
         command = commands.add_parser(
             name, help=summary, description=summary, epilog=epilog, allow_abbrev=False
         )
+        refuse_repeats(command)
         add_arguments(command)
         command.set_defaults(run=run)
     return parser
@@ -83,6 +85,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 0
     except InputError as error:
         print(f"suntilt: {error}", file=sys.stderr)
+    except Interrupted as end:
+        print(f"suntilt: {end}", file=sys.stderr)
+        return end.exit_code
     except OSError as error:
         print(
             f"suntilt: {error.filename2 or error.filename or 'a file'}: {error.strerror}",

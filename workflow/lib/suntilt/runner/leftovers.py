@@ -39,6 +39,9 @@ def remove_leftovers(results: Path, manifest: Manifest, users_files: Collection[
     for path in results.glob(f"{FOLDER}/*.json"):
         if path.stem not in (*manifest["jobs"], "manifest") and read_record(path):
             path.unlink()
+    for folder in {(results / name).parent for name in manifest["files"]}:
+        for scratch in folder.glob(".*.????????.part"):  # of a job that was killed as it wrote
+            scratch.unlink(missing_ok=True)
     (results / _LIST).unlink(missing_ok=True)
 
 

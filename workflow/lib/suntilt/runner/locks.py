@@ -11,11 +11,11 @@ from suntilt.errors import InputError
 _held: dict[Path, int] = {}
 
 
-def hold_results(folder: Path) -> None:
-    """Keep a second run out until this process ends, or lets go."""
+def hold_results(folder: Path) -> int:
+    """Keep a second run out until this process ends."""
     folder = folder.resolve()
     if folder in _held:
-        return
+        return _held[folder]
     lock = _open(folder / "logs" / ".lock")
     try:
         fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -27,12 +27,21 @@ def hold_results(folder: Path) -> None:
             f"the file system of {folder} gives no locks ({error.strerror}), so two runs could "
             "mix their results; put them on another, or ask for it to be mounted with flock"
         ) from None
+    return _held.setdefault(folder, lock)
+
+
+def adopt_lock(folder: Path, lock: int) -> None:
+    """Take over the lock that the parent process holds."""
     _held[folder] = lock
 
 
-def release_results(folder: Path) -> None:
-    if (lock := _held.pop(folder.resolve(), None)) is not None:
-        os.close(lock)
+@contextmanager
+def holding(folder: Path) -> Iterator[int]:
+    lock = hold_results(folder)
+    try:
+        yield lock
+    finally:
+        os.close(_held.pop(folder.resolve()))
 
 
 @contextmanager

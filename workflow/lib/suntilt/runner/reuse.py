@@ -18,11 +18,11 @@ from typing import Any
 from suntilt.audit.records import FOLDER, Record, differing, file_hash, hashes_of, read_record
 from suntilt.config import dotted
 from suntilt.files import StrPath, our_file, read_json, write_text
+from suntilt.progress import AGAIN
 from suntilt.runner.fingerprint import conditions
 from suntilt.runner.leftovers import note_earlier_results
 
 STAMP = "logs/.stamp"
-AGAIN = "suntilt: again: "  # how a line that gives a reason starts
 
 
 class Reuse:

@@ -3,9 +3,10 @@
 import os
 import shlex
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from suntilt.audit.records import FOLDER
 from suntilt.config import Config, is_study
@@ -13,6 +14,7 @@ from suntilt.errors import InputError
 from suntilt.files import StrPath, read_json, spare_users_files
 from suntilt.runner.locks import hold_results
 from suntilt.runner.reuse import Reuse
+from suntilt.runner.slurm import check_cluster
 
 
 def begin_run(
@@ -30,6 +32,14 @@ def begin_run(
         if not (earlier or traces or (folder / "logs/.jobs").exists()):  # no run of ours was here
             spare_users_files(sorted(filter(Path.exists, results)), results)
         return Reuse(folder, Path(config["services"]["downloads_dir"]).expanduser())
+
+
+def check_executor(settings: Any, resources: Mapping[str, Any]) -> None:
+    """`settings` are the executor's, and `resources` those of a rule that it will run."""
+    if type(settings).__module__ == "snakemake_executor_plugin_slurm":
+        with _one_line():
+            ours = {key: each.value for key, each in resources.items() if key.startswith("slurm_")}
+            check_cluster(settings, ours)
 
 
 def check_sites_first(reuse: Reuse, config: Config) -> None:
