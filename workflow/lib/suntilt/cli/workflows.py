@@ -5,7 +5,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from suntilt.cli.shared import SOURCES, add_config, add_model, given, print_notes
+from suntilt.cli.shared import SOURCES, add_config, add_model, given, model_changes, print_notes
 from suntilt.errors import InputError
 
 CLUSTER_CHUNK_SITES = 50_000  # about a minute's work, which is worth a place in the queue
@@ -29,7 +29,18 @@ def _add_workflow(parser: argparse.ArgumentParser, default_out: str) -> None:
 
 
 def add_reproduce_arguments(parser: argparse.ArgumentParser) -> None:
+    _add_paper(parser, "only this paper, such as li")
     _add_workflow(parser, "results")
+
+
+def _add_paper(parser: argparse.ArgumentParser, meaning: str) -> None:
+    parser.add_argument(
+        "--paper",
+        action="extend",
+        type=lambda names: names.split(","),
+        metavar="NAME",
+        help=f"{meaning}; may be repeated",
+    )
 
 
 def add_study_arguments(study: argparse.ArgumentParser) -> None:
@@ -48,6 +59,7 @@ def add_study_arguments(study: argparse.ArgumentParser) -> None:
     )
     add("--source", metavar="NAME", help=f"for rows that name no radiation: {SOURCES}")
     add_model(study)
+    _add_paper(study, "also run this paper's own model at the sites, such as li")
     add(
         "--skip-bad-rows",
         action="store_true",
@@ -64,19 +76,22 @@ def add_study_arguments(study: argparse.ArgumentParser) -> None:
 
 
 def reproduce(args: argparse.Namespace) -> int:
-    return _run(args, {"study": {"sites": None, "grid_deg": None}})
+    no_study = {"sites": None, "grid_deg": None}
+    return _run(args, {"study": no_study, "reproduce": given(papers=args.paper)})
 
 
 def study(args: argparse.Namespace) -> int:
     study = given(
         source=args.source,
         units=args.units,
+        column=args.column,
+        papers=args.paper,
         skip_bad_rows=args.skip_bad_rows,
         chunk_sites=args.chunk_sites,
     )
     if args.sites is not None or args.grid is not None:
         study |= {"sites": args.sites, "grid_deg": args.grid}
-    return _run(args, {"study": study, "model": given(sky=args.sky, albedo=args.albedo)})
+    return _run(args, {"study": study, "model": model_changes(args)})
 
 
 def _run(args: argparse.Namespace, changes: dict[str, Any]) -> int:
