@@ -11,6 +11,7 @@ from suntilt.audit.licences import add_licences
 from suntilt.audit.manifest import Manifest, read_manifest
 from suntilt.audit.records import FOLDER as RECORDS
 from suntilt.audit.verify import faults
+from suntilt.audit.versions import changed_files_of_ours
 from suntilt.errors import InputError
 from suntilt.files import ROOT, replacing, sha256_of
 
@@ -45,7 +46,7 @@ def write_archive(results: Path, downloads: Path, target: Path) -> None:
         )
         for name in [*manifest["files"], "manifest.json"]
     ]
-    for job in manifest.get("jobs", {}):  # without these, its `make` would trust no result
+    for job in [*manifest["jobs"], "manifest"]:  # without these, its `make` would trust no result
         crate.add_file(results / RECORDS / f"{job}.json", f"results/{RECORDS}/{job}.json")
     run = {"@type": "CreateAction", "name": "The run that made the results"}
     action = crate.add(ContextEntity(crate, "#run", run))
@@ -66,15 +67,9 @@ def _source_files() -> Iterator[str]:
 
 
 def _changed_sources(manifest: Manifest) -> Iterator[str]:
-    used = [rule["code"] for rule in manifest["rules"].values()]
-    used += [entry["inputs"] for entry in manifest["files"].values()]
-    for name, digest in {
-        name: digest for hashes in used for name, digest in hashes.items()
-    }.items():
-        ours = name.startswith(("workflow/", "config/"))
-        if ours and not ((ROOT / name).is_file() and sha256_of(ROOT / name) == digest):
-            yield f"changed since the run: {name}"
-        elif name.startswith("user/"):
+    yield from (f"changed since the run: {name}" for name in changed_files_of_ours(manifest))
+    for name in (name for entry in manifest["files"].values() for name in entry["inputs"]):
+        if name.startswith("user/"):
             yield f"it was made from {name.removeprefix('user/')}, which is not in config/"
 
 

@@ -19,19 +19,21 @@ def table_names(manifest: Manifest) -> set[str]:
     return {n for n in manifest["files"] if n.endswith(".csv") and not n.startswith("chunks/")}
 
 
-def moved(folder: Path, other: Path, tolerance: float) -> Iterator[str]:
+def moved(folder: Path, other: Path, tolerance: float, other_name: str = "") -> Iterator[str]:
     """A line for each number that moved by more than `tolerance` of its size, or of 1 if less."""
     ours, theirs = table_names(read_manifest(folder)), table_names(read_manifest(other))
     for name in sorted(ours | theirs):
-        lacking = [
-            f
-            for f, names in ((folder, ours), (other, theirs))
-            if name not in names or not (f / name).is_file()
-        ]
-        if lacking:
-            yield f"absent: {name} is not in {lacking[0]}"
-        elif (folder / name).read_bytes() != (other / name).read_bytes():
-            yield from _moved_cells(name, _read(folder / name), _read(other / name), tolerance)
+        if name in ours and name in theirs:
+            yield from moved_in(name, folder, other, tolerance)
+        else:
+            yield f"absent: {name} is not in {other_name or other if name in ours else folder}"
+
+
+def moved_in(name: str, folder: Path, other: Path, tolerance: float) -> Iterator[str]:
+    if lacking := [each for each in (folder, other) if not (each / name).is_file()]:
+        yield f"absent: {name} is not in {lacking[0]}"
+    elif (folder / name).read_bytes() != (other / name).read_bytes():
+        yield from _moved_cells(name, _read(folder / name), _read(other / name), tolerance)
 
 
 def _read(path: Path) -> pd.DataFrame:
@@ -53,7 +55,8 @@ def _moved_cells(
         a, b = ours[column], theirs[column]
         if pd.api.types.is_numeric_dtype(a) and pd.api.types.is_numeric_dtype(b):
             size = np.maximum(np.maximum(a.abs(), b.abs()), 1)
-            same = abs(a.astype(float) - b.astype(float)) <= tolerance * size
+            close = abs(a.astype(float) - b.astype(float)) <= tolerance * size
+            same = (a == b) | (close & np.isfinite(size))
         else:
             same = a == b
         rows = np.flatnonzero(~(same | (a.isna() & b.isna())))

@@ -16,6 +16,16 @@ FORMAT_VERSION = 2
 
 Manifest = dict[str, Any]
 
+_SHAPE = {
+    "config": dict,
+    "software": {"suntilt": str, "python": str, "libraries": {str: str}},
+    "sources": [{"sites": int}],
+    "downloads": [{"file": str, "sha256": str}],
+    "rules": {str: {"code": {str: str}}},
+    "files": {str: {"sha256": str, "rule": str, "inputs": {str: str}}},
+}
+_SINCE_2 = {"jobs": {str: {"settings": dict}}}
+
 
 def build_manifest(record_files: Iterable[StrPath], config: Config) -> Manifest:
     """Gather the jobs' records. Each hash is the one taken when its file was made."""
@@ -76,24 +86,40 @@ def _git(*arguments: str) -> str | None:
 
 
 def read_manifest(folder: Path) -> Manifest:
+    """Of format 1 or 2. It may be someone else's, so its shape and its names are checked."""
     path = folder / "manifest.json"
+    damaged = InputError(f"{path} is damaged, or is not a suntilt manifest")
     try:
         manifest = read_json(path)
-        if manifest["format_version"] > FORMAT_VERSION:
-            raise InputError(f"{path} is in a newer format than this suntilt reads; upgrade it")
-        names = [
-            name for name, entry in manifest["files"].items() if entry["sha256"] and entry["rule"]
-        ]
+        is_newer = manifest["format_version"] > FORMAT_VERSION
     except OSError as error:
         raise InputError(
             f"cannot read {path}: {error.strerror}; is that a results folder?"
         ) from error
-    except InputError:
-        raise
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
-        raise InputError(f"{path} is damaged, or is not a suntilt manifest") from error
-    if not names:
+    except (ValueError, KeyError, TypeError, RecursionError) as error:
+        raise damaged from error
+    if is_newer:
+        raise InputError(f"{path} is in a newer format than this suntilt reads; upgrade it")
+    if not _fits(manifest, _SHAPE | (_SINCE_2 if manifest["format_version"] > 1 else {})):
+        raise damaged
+    if not manifest["files"]:
         raise InputError(f"{path} lists no files, so there is nothing to check")
+    if manifest["format_version"] <= 1:
+        manifest["jobs"] = {}
+    names = [*manifest["files"], *manifest["jobs"]]
     if outside := [name for name in names if not is_inside(name)]:
-        raise InputError(f"{path} names a file outside its folder: {outside[0]}")
+        raise InputError(f"{path} names a file outside its folder: {outside[0]!r}")
     return manifest
+
+
+def _fits(value: Any, shape: Any) -> bool:
+    """In a shape, the key `str` stands for every key, and a list's one item for every item."""
+    if isinstance(shape, type):
+        return isinstance(value, shape)
+    if not isinstance(value, type(shape)):
+        return False
+    if isinstance(shape, list):
+        return all(_fits(item, shape[0]) for item in value)
+    if str in shape:
+        return all(_fits(item, shape[str]) for item in value.values())
+    return all(_fits(value.get(key), part) for key, part in shape.items())

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from suntilt.audit.manifest import Manifest
-from suntilt.audit.records import FOLDER, WORKING_FOLDERS, file_hash
+from suntilt.audit.records import FOLDER, WORKING_FOLDERS, file_hash, read_record
 from suntilt.config import dotted
 from suntilt.errors import InputError
 
@@ -13,27 +13,49 @@ _NOT_RESULTS = (*WORKING_FOLDERS, FOLDER, "manifest.json", "README.md")
 
 
 def faults(folder: Path, manifest: Manifest) -> list[str]:
-    """A line for each file that is missing or changed, or was made from one that changed."""
-    files, found = manifest["files"], []
-    for name, entry in files.items():
+    """A line for each file that is missing or changed, and for each broken link of the chain."""
+    found = []
+    for name, entry in manifest["files"].items():
         if not (folder / name).is_file():
             found.append(f"missing: {name}")
         elif file_hash(folder / name) != entry["sha256"]:
             found.append(f"changed: {name}")
-    disputed = {
-        source: name
-        for name, entry in files.items()
-        for source, digest in entry.get("inputs", {}).items()
-        if source in files and files[source]["sha256"] != digest
-    }
-    return (
-        found
-        + [
-            f"changed: {source} is not the file that {name} was made from"
-            for source, name in disputed.items()
-        ]
-        + _other_settings(manifest)
-    )
+    return found + _broken_links(manifest) + _other_settings(manifest)
+
+
+def _broken_links(manifest: Manifest) -> list[str]:
+    """A file of suntilt's own must at least be one and the same for every job."""
+    files, found = manifest["files"], {}
+    known = {name: entry["sha256"] for name, entry in files.items()}
+    for name, entry in files.items():
+        for source, digest in entry["inputs"].items():
+            if source.startswith("user/"):
+                continue
+            if source not in files and not source.startswith(("workflow/", "config/")):
+                found[source] = f"missing: {name} was made from {source}, which is not listed"
+            elif known.setdefault(source, digest) != digest:
+                found[source] = f"changed: {source} is not the file that {name} was made from"
+    return list(found.values())
+
+
+def record_faults(folder: Path, manifest: Manifest) -> Iterator[str]:
+    """Where the jobs' own records, if they came along, tell another story than the manifest."""
+    listed = {name: entry["sha256"] for name, entry in manifest["files"].items()}
+    for job, entry in manifest["jobs"].items():
+        if record := read_record(folder / FOLDER / f"{job}.json"):
+            names = [n for n, digest in record["outputs"].items() if listed.get(n) != digest]
+            names += ["its settings"] if record["settings"] != entry["settings"] else []
+            yield from (f"changed: the manifest and {job}'s record differ on {n}" for n in names)
+
+
+def unchecked(folder: Path, manifest: Manifest) -> Iterator[str]:
+    jobs = manifest["jobs"]
+    if not jobs:
+        yield "not checked: the config, since this manifest does not hold each job's settings"
+    if lost := [job for job in jobs if not read_record(folder / FOLDER / f"{job}.json")]:
+        yield f"not checked: the manifest against {len(lost)} records that are absent or damaged"
+    for name in unlisted(folder, manifest):
+        yield f"not in the manifest, so not checked: {name}"
 
 
 def require_agreement(folder: Path, manifest: Manifest) -> None:
@@ -45,7 +67,7 @@ def _other_settings(manifest: Manifest) -> list[str]:
     config = dotted(manifest["config"])
     users = {
         (key, json.dumps(value)): job
-        for job, entry in manifest.get("jobs", {}).items()
+        for job, entry in manifest["jobs"].items()
         for key, value in dotted(entry["settings"]).items()
         if key not in config or config[key] != value
     }

@@ -1,0 +1,82 @@
+"""Find an author's own files that results were made from. A manifest has only their names."""
+
+import os
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from suntilt.audit.manifest import Manifest
+from suntilt.audit.records import file_hash
+from suntilt.files import read_json
+
+_REPEAT = re.compile(r"#(\d+|[0-9a-f]{64})$")  # how records tell two files of one name apart
+
+
+class UsersFile(NamedTuple):
+    name: str
+    sha256: str
+    found: Path | None  # a file with that hash
+    namesake: Path | None  # or else one of that name, with other content
+
+
+def users_files(folder: Path, manifest: Manifest, inputs: Path | None) -> list[UsersFile]:
+    """Looks below `inputs` if it is given, and else where the run read them, and nearby."""
+    wanted = dict.fromkeys(
+        (name, digest)
+        for entry in manifest["files"].values()
+        for name, digest in entry["inputs"].items()
+        if name.startswith("user/")
+    )
+    names = [(_REPEAT.sub("", Path(name).name), digest) for name, digest in wanted]
+    if not names:
+        return []
+    only = {name for name, _ in names}
+    by_name: dict[str, list[Path]] = {name: [] for name in only}
+    for path in files_below(inputs) if inputs else _usual_places(folder, only):
+        if path.is_file():
+            by_name.get(path.resolve().name, []).append(path)
+    known = {digest for _, digest in names}
+    return [
+        UsersFile(
+            name,
+            digest,
+            next((path for path in by_name[name] if file_hash(path) == digest), None),
+            next((path for path in by_name[name] if file_hash(path) not in known), None),
+        )
+        for name, digest in names
+    ]
+
+
+def files_below(folder: Path) -> Iterator[Path]:
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted(name for name in folders if not name.startswith("."))
+        yield from (Path(parent, name) for name in sorted(names))
+
+
+def _usual_places(folder: Path, names: set[str]) -> Iterator[Path]:
+    near = dict.fromkeys([Path(), folder, *folder.resolve().parents[:2]])
+    for path in [*_as_run(folder), *(place / name for place in near for name in sorted(names))]:
+        if path.is_file() and path.resolve().name in names:
+            yield path
+            yield from files_named_in(path) if len(names) > 1 else ()
+
+
+def files_named_in(table: Path) -> list[Path]:
+    from suntilt.sources.many_sites import named_files
+
+    return named_files(table)
+
+
+def _as_run(folder: Path) -> Iterable[Path]:
+    """The `suntilt` command keeps its config, with whole paths, where the folder is not shared."""
+    folder = folder.resolve()
+    for workdir in [folder, *folder.parents[:2]]:
+        kept = workdir / ".snakemake/configs" / folder.relative_to(workdir) / "config.json"
+        with suppress(OSError, ValueError, KeyError, TypeError, AttributeError):
+            config = read_json(kept)
+            paths = [config["study"]["sites"], config["model"].get("horizon")]
+            paths += [paper["sites"] for paper in config["papers"].values()]
+            return [Path(path) for path in paths if path]
+    return []
