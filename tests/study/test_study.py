@@ -16,7 +16,7 @@ MODEL = resolve()["model"]
 
 
 def test_chunks_join_into_the_bytes_of_one_table(tmp_path):
-    places = zip(*random_climate(0, extra_sites=60), strict=True)
+    places = zip(*random_climate(0, extra_sites=60)[:4], strict=True)
     names = [f"site {number}" for number in range(65)] + AWKWARD_NAMES
     sites = site_table(
         Site(n, lat, 0, *rest, "test") for n, (lat, *rest) in zip(names, places, strict=True)
@@ -35,7 +35,8 @@ def test_a_grid_is_weighted_by_area():
     study = study_table(sites, MODEL)
     study["fixed_kwh_m2"] = np.where(study["latitude"].abs() < 30, 1.0, 0.0)
     # Half of a sphere lies within 30° of its equator.
-    assert summarise(study)["mounts"].set_index("mount").loc["fixed", "mean_kwh_m2"] == approx(0.5)
+    mounts = summarise(study, MODEL)["mounts"].set_index("mount")
+    assert mounts.loc["fixed", "mean_kwh_m2"] == approx(0.5)
     assert covers_the_world(sites) and not covers_the_world(sites[sites["latitude"] > 0])
     assert not is_grid(pd.DataFrame({"latitude": range(20), "longitude": range(20)}))
 

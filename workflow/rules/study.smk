@@ -1,12 +1,35 @@
+from suntilt.papers import table_names
+
 STUDY = config["study"]
 # Any row may name any source.
 SOURCE_FILES = sorted(RESOURCES.glob("radiation/*.csv")) if STUDY["sites"] else bundled_files([])
-URL_KEYS = url_keys(["pvgis", "nasa_power"] if STUDY["sites"] else [])
-PAGE_DATA = templates_of("study.html.j2", "study")
+VALIDATION_FILES = sorted(RESOURCES.glob("validation/*.csv"))  # the intervals come from these
+HORIZON = [config["model"]["horizon"]]
+PAPER_MODELS = [f"papers.{paper}.model" for paper in STUDY["papers"]]
+PAPER_FIGURES = [f"papers.{paper}.site_figure" for paper in STUDY["papers"]]
+# Adding a paper must not cost the chunks that are done.
+SPLIT_SETTINGS = [f"study.{key}" for key in STUDY if key != "papers"] + ["model.horizon"]
+SPLIT_SETTINGS += url_keys(["pvgis", "nasa_power"] if STUDY["sites"] else [])
 
 
 wildcard_constraints:
     chunk=r"\d+",
+
+
+def files_of_chunk(wildcards):
+    """Its sites, and then their hours, if they have any."""
+    folder = Path(checkpoints.study_split.get().output.chunks)
+    files = [folder / f"{wildcards.chunk}.csv", *folder.glob(f"{wildcards.chunk}.zip")]
+    return [local(str(file)) for file in files]
+
+
+def paper_tables(names_of):
+    return [
+        f"papers/{paper}/{reading}/{name}"
+        for paper in STUDY["papers"]
+        for reading in READINGS
+        for name in dict.fromkeys(names_of(table_names(paper)))
+    ]
 
 
 checkpoint study_split:
@@ -18,6 +41,7 @@ checkpoint study_split:
         tables_in("", "skipped", category="Study"),
         chunks=directory(RESULTS / "chunks/sites"),
         notes=RESULTS / "notes.json",
+        guesses=RESULTS / "guesses.json",
     log:
         logs_of("study_split"),
     benchmark:
@@ -27,7 +51,7 @@ checkpoint study_split:
     resources:
         service_callers=1,
     params:
-        job=made_with("study_split", settings=["study", *URL_KEYS], users_files=USERS_FILES),
+        job=made_with("study_split", settings=SPLIT_SETTINGS, users_files=USERS_FILES),
     script:
         "../scripts/study_split.py"
 
@@ -36,9 +60,8 @@ checkpoint study_split:
 use rule job as study_chunk with:
     input:
         unless_current("study_chunk"),
-        sites=lambda wildcards: local(
-            f"{checkpoints.study_split.get().output.chunks}/{wildcards.chunk}.csv"
-        ),
+        VALIDATION_FILES,
+        sites=files_of_chunk,
     output:
         table=RESULTS / "chunks/results/{chunk}.csv",
     pathvars:
@@ -46,59 +69,59 @@ use rule job as study_chunk with:
     resources:
         **needs(mem_mb=400 + STUDY["chunk_sites"] / 100, minutes=2 + STUDY["chunk_sites"] / 10_000),
     params:
-        job=made_with("study_chunk", settings=["model"], users_files=[config["model"]["horizon"]]),
+        job=made_with("study_chunk", settings=["model"], users_files=HORIZON),
 
 
-# Join the chunks into one table, and summarise it.
-use rule job as study_gather with:
-    input:
-        unless_current("study_gather"),
-        chunks=outputs_of("study_chunk"),
-    output:
-        tables_in("", "study", category="Study"),
-        tables_in("summary", "overall", "mounts", "bands", category="Study"),
-    pathvars:
-        job="study_gather",
-    group:
-        "study_pages"
-    resources:
-        **needs(mem_mb=800),
-    params:
-        job=made_with("study_gather"),
+if STUDY["papers"]:
+
+    # The chosen papers' models for one chunk, in each reading.
+    use rule job as study_papers with:
+        input:
+            unless_current("study_papers"),
+            sites=files_of_chunk,
+        output:
+            [
+                RESULTS / "chunks" / table / "{chunk}.csv"
+                for table in paper_tables(lambda names: names.at_sites)
+            ],
+        pathvars:
+            job="study_papers_{chunk}",
+        resources:
+            **needs(
+                mem_mb=400 + STUDY["chunk_sites"] / 100,
+                minutes=2 + len(STUDY["papers"]) * STUDY["chunk_sites"] / 1000,
+            ),
+        params:
+            job=made_with("study_papers", PAPER_MODELS, ["study.papers"]),
 
 
-# The maps, as SVG, PNG and PDF.
-use rule job as study_maps with:
-    input:
-        unless_current("study_maps"),
-        study=RESULTS / "study.csv",
-    output:
-        figures_of("study"),
-    pathvars:
-        job="study_maps",
-    group:
-        "study_pages"
-    resources:
-        **needs(mem_mb=1000, minutes=5),
-    params:
-        job=made_with("study_maps", [figure_module("study")]),
-
-
-# One page that needs no network.
+# Join the chunks, summarise them, draw the figures, and write one page that needs no network.
 use rule job as study_report with:
     input:
         unless_current("study_report"),
-        PAGE_DATA,
-        rules.study_gather.output,
-        rules.study_maps.output,
+        templates_of("study.html.j2", "study"),
+        VALIDATION_FILES,
         RESULTS / "skipped.csv",
-        notes=rules.study_split.output.notes,
+        rules.study_split.output.notes,
+        rules.study_split.output.guesses,
+        chunks=outputs_of("study_chunk"),
+        papers=outputs_of("study_papers") if STUDY["papers"] else [],
         records=every_record(but=["study_report", "manifest"]),
     output:
+        tables_in("", "study", category="Study"),
+        tables_in("summary", "overall", "mounts", "bands", "uncertainty", category="Study"),
+        tables_in("", *paper_tables(lambda names: sum(names, ())), category="Papers"),
+        figures_of("study"),
+        [RESULTS / f"figures/papers/{p}.{k}" for p in STUDY["papers"] for k in FIGURE_FORMATS],
         page=page_of("Study"),
     pathvars:
         job="study_report",
-    group:
-        "study_pages"
+    resources:
+        **needs(mem_mb=1000, minutes=5),
     params:
-        job=made_with("study_report", [figure_module("study")], shareable(config)),
+        job=made_with(
+            "study_report",
+            [figure_module("study"), *PAPER_MODELS, *PAPER_FIGURES],
+            shareable(config),
+            HORIZON,
+        ),

@@ -1,11 +1,13 @@
+from pathlib import Path
+
 from suntilt.files import write_json
 from suntilt.runner.job import running
 from suntilt.sources.credits import sources_used
-from suntilt.study.split import study_sites, write_chunks
+from suntilt.study.split import split_study
 
 with running() as job:
-    study = study_sites(job.config)
-    write_chunks(study.sites, job.config["study"]["chunk_sites"], job.output.chunks)
+    study = split_study(job.config, Path(job.output.chunks))
     job.write_tables({"skipped": study.skipped})
     write_json(job.output.notes, study.notes)
+    write_json(job.output.guesses, study.guesses)
     job.facts = {"sources": sources_used(study.sites), "downloads": study.downloads}

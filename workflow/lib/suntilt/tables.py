@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -70,7 +70,7 @@ def read_table(
     return table
 
 
-def join_tables(parts: list[str], path: StrPath) -> None:
+def join_tables(parts: Sequence[str], path: StrPath) -> None:
     """The bytes that one `write_table` of all the parts would give, a part at a time."""
 
     def is_marked(part: str) -> bool:

@@ -1,6 +1,6 @@
 """A table of sites becomes a table of results, a row for each."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -8,12 +8,22 @@ import pandas as pd
 
 from suntilt.names import ANGLE_DECIMALS, ENERGY_DECIMALS
 from suntilt.papers.advice import li_fit_deg, tilt_loss_pct
-from suntilt.physics.arrays import Array
+from suntilt.physics.aims import best_orientation
+from suntilt.physics.arrays import Array, Indices, ratio
 from suntilt.physics.calendar import MONTHS, date_name, day_of_year
+from suntilt.physics.hours import Hours
 from suntilt.physics.light import Light
-from suntilt.physics.mounts import SCHEDULES, light_in_blocks, mount_yields, tilt_and_azimuth_deg
-from suntilt.physics.sky import Sky
+from suntilt.physics.mounts import (
+    SCHEDULES,
+    fixed_panel,
+    light_in_blocks,
+    mount_yields,
+    tilt_and_azimuth_deg,
+)
+from suntilt.physics.sky import Climate
+from suntilt.physics.weather.hourly import light_from_hours
 from suntilt.radiation.record import PLACE_COLUMNS, climate_of
+from suntilt.sources.model_settings import layout_of, sky_of
 
 
 def _dated(day: int) -> str:
@@ -30,25 +40,61 @@ _PERIODS: dict[str, dict[int, str]] = {
 }
 
 
-def study_table(sites: pd.DataFrame, model: Mapping[str, Any]) -> pd.DataFrame:
-    """`model` is that section of the config."""
-    climate = climate_of(sites)
-    sky = Sky(model["sky"], model["albedo"])
-    order = climate.latitude_deg.argsort(kind="stable")  # so that sites can share a sun's path
-    lights = light_in_blocks(climate.at(order), sky)
-    blocks, unsort = [_columns(light) for light in lights], order.argsort()
-    numbers = {name: np.concatenate([each[name] for each in blocks])[unsort] for name in blocks[0]}
-    for name, values in numbers.items():
-        numbers[name] = values.round(ANGLE_DECIMALS if name.endswith("_deg") else ENERGY_DECIMALS)
-    place = sites[[*PLACE_COLUMNS, "source"]].reset_index(drop=True)
-    place["diffuse"] = np.where(np.isnan(climate.dhi_kwh_m2_day).any(axis=1), "estimated", "given")
-    table = pd.concat([place, pd.DataFrame(numbers)], axis=1)
+def study_table(
+    sites: pd.DataFrame, model: Mapping[str, Any], hours_of: Callable[[str], Hours] | None = None
+) -> pd.DataFrame:
+    """`model` is that section of the config. `hours_of` loads what the column `hours` names."""
+    given = climate_of(sites)
+    climate = given.with_temperature(model["temperature_c"])
+    sky, layout = sky_of(model), layout_of(model)
+    hours = sites["hours"].fillna("") if "hours" in sites else pd.Series("", sites.index)
+    is_hourly = (hours != "").to_numpy()
+
+    distinct, answer_of = _distinct(climate, np.flatnonzero(~is_hourly))
+    blocks = [_columns(light) for light in light_in_blocks(climate.at(distinct), sky, layout)]
+    for number, at in enumerate(np.flatnonzero(is_hourly).tolist()):
+        assert hours_of is not None
+        site = hours_of(hours.iloc[at]), sites["longitude"].iloc[at], climate.at(slice(at, at + 1))
+        blocks.append(_columns(light_from_hours(*site, sky, layout), is_hourly=True))
+        answer_of[at] = len(distinct) + number
+    numbers = {
+        name: np.concatenate([each[name] for each in blocks])[answer_of].round(
+            ANGLE_DECIMALS if name.endswith("_deg") else ENERGY_DECIMALS
+        )
+        for name in blocks[0]
+    }
+
+    def origin(months: Array | None, otherwise: str = "estimated") -> np.ndarray:
+        assert months is not None
+        return np.where(np.isnan(months).any(axis=1), otherwise, "given")
+
+    columns = {name: sites[name].to_numpy() for name in [*PLACE_COLUMNS, "source"]}
+    columns |= {"diffuse": origin(given.dhi_kwh_m2_day), **numbers}
+    columns["direct_normal"] = origin(given.dni_kwh_m2_day)
+    columns["temperature"] = origin(
+        given.temperature_c, "estimated" if model["temperature_c"] is None else "setting"
+    )
+    columns["resolution"] = np.where(is_hourly, "hourly", "monthly")
     first = ["site", "latitude", "longitude", "fixed_tilt_deg", "fixed_azimuth_deg"]
     first += [name for name in numbers if name.endswith("_kwh_m2")]
-    return table[first + [name for name in table if name not in first]]
+    return pd.DataFrame({name: columns[name] for name in first} | columns)
 
 
-def _columns(light: Light) -> dict[str, Array]:
+def _distinct(climate: Climate, sites: Indices) -> tuple[Indices, Indices]:
+    """One site for each distinct climate, and for each site the number of its like among those.
+
+    The cells of a grid often repeat. They go by latitude, so that they can share the sun's path.
+    """
+    facts = np.column_stack([part[sites] for part in climate if part is not None])
+    as_bytes = facts.view(f"V{facts.shape[1] * facts.itemsize}").ravel()
+    _, first, like = np.unique(as_bytes, return_index=True, return_inverse=True)
+    order = climate.latitude_deg[sites[first]].argsort(kind="stable")
+    answer_of = np.zeros(len(climate.latitude_deg), dtype=np.intp)
+    answer_of[sites] = order.argsort()[like]
+    return sites[first[order]], answer_of
+
+
+def _columns(light: Light, is_hourly: bool = False) -> dict[str, Array]:
     latitude = light.latitude_deg
     yields = mount_yields(light)
     columns = {f"{mount}_kwh_m2": result.annual_kwh_m2 for mount, result in yields.items()}
@@ -68,4 +114,12 @@ def _columns(light: Light) -> dict[str, Array]:
         columns[f"{name}_loss_pct"] = tilt_loss_pct(
             light, mount, tilt_deg, yields[mount].annual_kwh_m2
         )
+    columns |= {f"{mount}_kwh_kwp": result.annual_kwh_kwp for mount, result in yields.items()}
+    # Otherwise mornings mirror afternoons, and no azimuth beats that of the fixed panel.
+    aim, gain = (columns["fixed_tilt_deg"], columns["fixed_azimuth_deg"]), np.ones(len(latitude))
+    if is_hourly or light.layout.hills:
+        aim = best_orientation(light)
+        gain = ratio(fixed_panel(light, *aim).annual_kwh_m2, columns["fixed_kwh_m2"], 1.0)
+    columns["best_azimuth_deg"], columns["best_azimuth_tilt_deg"] = aim[1].astype(float), aim[0]
+    columns["best_azimuth_gain_pct"] = 100 * (gain - 1)
     return columns

@@ -15,6 +15,13 @@ def best_tilt(canvas: Canvas, study: pd.DataFrame) -> None:
 
 
 @plot("study", height_in=3.1)
+def electricity(canvas: Canvas, study: pd.DataFrame) -> None:
+    [axes] = map_panels(canvas)
+    title = "Electricity at the best fixed tilt"
+    draw_map(axes, study, study["fixed_kwh_kwp"], title, "kWh for each kWp a year")
+
+
+@plot("study", height_in=3.1)
 def monthly_gain(canvas: Canvas, study: pd.DataFrame) -> None:
     [axes] = map_panels(canvas)
     unit = "Gain on the best fixed tilt (%)"

@@ -31,10 +31,10 @@ def map_panels(canvas: Canvas, rows: int = 1, columns: int = 1) -> list[Axes]:
     width_in, height_in = canvas.get_size_inches()
     margins = {
         "left": 0.5 / width_in,
-        "right": 1 - 0.8 / width_in,
+        "right": 1 - 0.95 / width_in,
         "bottom": 0.28 / height_in,
         "top": 1 - 0.28 / height_in,
-        "wspace": 0.42,
+        "wspace": 0.36,
         "hspace": 0.22,
     }
     panels = list(canvas.subplots(rows, columns, gridspec_kw=margins, squeeze=False).flat)

@@ -1,49 +1,82 @@
 """The page of a study: every value that its template places."""
 
+from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
 
 from suntilt.compass import compass
+from suntilt.files import read_json, sha256_of
 from suntilt.names import MOUNTS
-from suntilt.reporting.pages import Results, render_page
+from suntilt.papers import table_names
+from suntilt.papers.at_sites import site_figure
+from suntilt.physics.plant.layout import ROW_MOUNTS
+from suntilt.reporting.pages import Results, Values, data_url, render_page
+from suntilt.sources.model_settings import array_notes, layout_of
 from suntilt.study.summary import BAND_DEG, HOLDS_WITHIN_PCT, gain_pct
+from suntilt.study.terminal import warnings_of
 from suntilt.tables import read_table
 
+RULE = "study_report"
 MOST_LISTED = 500
-MOST_SOURCES = 20
-LISTED_MOUNTS = (
-    "monthly",
-    "north_south_axis",
-    "east_west_axis",
-    "polar_axis",
-    "vertical_axis",
-    "two_axis",
-)
+MOST_NAMED = 20  # sources, input files, and reasons
+LISTED_MOUNTS = ("monthly", "north_south_axis", "vertical_axis", "two_axis")
+_GIVEN = {
+    "diffuse": "diffuse",
+    "direct_normal": "direct normal",
+    "temperature": "temperature",
+    "hourly": "hours",
+}
+_LARGEST_EMBEDDED_BYTES = 10_000  # study.csv is linked below every figure
 
 
-def study_page(results: Results, notes: list[str]) -> str:
-    tables, sources = results.tables, results.manifest["sources"]
+class _StudyResults(Results):
+    def data(self, table: str) -> dict[str, str | None]:
+        if self.tables.paths[table].stat().st_size <= _LARGEST_EMBEDDED_BYTES:
+            return super().data(table)
+        return {"name": f"{table}.csv", "url": f"{table}.csv", "rule": RULE}
+
+    def figure(self, figure: str) -> dict[str, Any]:
+        chapter, name = figure.split("/")
+        if chapter != "papers":
+            return super().figure(figure)
+        plot, caption = site_figure(name)
+        drawing = (self.folder / f"figures/{figure}.svg").read_bytes()
+        made = {"url": data_url(drawing, "image/svg+xml"), "file": f"figures/{figure}"}
+        return made | {"caption": caption, "rule": RULE, "data": plot.data}
+
+
+def study_page(earlier: Results, made: list[str], model: Mapping[str, Any]) -> str:
+    """`made` names this job's own files, which the manifest of the earlier jobs lacks."""
+    own = {name: {"sha256": sha256_of(earlier.folder / name), "rule": RULE} for name in made}
+    manifest = {**earlier.manifest, "files": own | earlier.manifest["files"]}
+    results, tables = _StudyResults(earlier.folder, earlier.tables, manifest), earlier.tables
     overall = tables["summary/overall"].to_dict("records")[0]
-    bands, skipped = tables["summary/bands"], tables["skipped"]
+    bands, skipped, layout = tables["summary/bands"], tables["skipped"], layout_of(model)
     bands["to_latitude_deg"] = bands["from_latitude_deg"] + BAND_DEG
+    mounts = tables["summary/mounts"].set_index("mount")
+    alone = [mount for mount in MOUNTS if layout.ground_cover and mount not in ROW_MOUNTS]
+    mounts["label"] = [MOUNTS[mount] + " *" * (mount in alone) for mount in mounts.index]
     is_long = overall["sites"] > MOST_LISTED
     # The first rows of a large grid are one polar edge, which tells nothing.
     listed = 0 if is_long and overall["is_grid"] else MOST_LISTED
     return render_page(
         "study.html.j2",
-        **results.context("study_report"),
+        **{**earlier.context(RULE), "results": results, "manifest": manifest},
+        **_remarks(results),
+        **_inputs(manifest),
         overall=overall,
         noun=("cell" if overall["is_grid"] else "site") + ("" if overall["sites"] == 1 else "s"),
-        model=results.manifest["config"]["model"],
-        notes=notes,
+        model=manifest["config"]["model"],
+        array_notes=array_notes(layout),
         sites=_site_rows(read_table(tables.paths["study"], rows=listed)) if listed else [],
         sites_left_out=is_long,
-        gain_heads=[MOUNTS[mount] for mount in LISTED_MOUNTS],
-        mounts=tables["summary/mounts"].set_index("mount").to_dict("index"),
+        gain_heads=list(mounts["label"][list(LISTED_MOUNTS)]),
+        alone_note=" * Stands alone: the model of rows does not cover it." * bool(alone),
+        mounts=mounts.to_dict("index"),
+        has_published=mounts["jacobson_jadhav_ratio"].notna().any(),
         bands=bands.to_dict("records"),
-        sources=sources[:MOST_SOURCES],
-        sources_left_out=len(sources) > MOST_SOURCES,
+        papers=[_paper(results, name) for name in manifest["config"]["study"]["papers"]],
         skipped=skipped.head(MOST_LISTED).to_dict("records"),
         skipped_count=len(skipped),
         skipped_left_out=len(skipped) > MOST_LISTED,
@@ -56,3 +89,62 @@ def _site_rows(study: pd.DataFrame) -> list[dict[Any, Any]]:
     gains = zip(*(gain_pct(study, mount) for mount in LISTED_MOUNTS), strict=True)
     facing = study["fixed_azimuth_deg"].map(compass)
     return study.assign(gains_pct=list(gains), facing=facing).to_dict("records")
+
+
+def _remarks(results: Results) -> Values:
+    """Guesses and warnings go above the answer, and routine notes below it."""
+    kinds = results.tables["summary/uncertainty"].fillna("")
+    notes = read_json(results.folder / "notes.json")
+    warnings = [note for note in notes if note.startswith("Warning")]
+
+    def count(flag: str) -> int:
+        return int(kinds["sites"][kinds[flag]].sum())
+
+    def distinct(column: str) -> list[str]:
+        return [text for text in kinds[column].unique() if text]
+
+    kinds["given"] = [
+        "a clear sky"
+        if kind["clear_sky"]
+        else ", ".join(["global", *(name for part, name in _GIVEN.items() if kind[part])])
+        for kind in kinds.to_dict("records")
+    ]
+    total = int(kinds["sites"].sum())
+    return {
+        "guesses": read_json(results.folder / "guesses.json"),
+        "warnings": warnings + warnings_of(kinds.to_dict("records")),
+        "notes": [note for note in notes if note not in warnings],
+        "kinds": kinds.to_dict("records"),
+        "meaning": distinct("meaning")[0],
+        "narrower": distinct("narrower"),
+        "hourly_count": count("hourly"),
+        "estimated": {part: total - count(part) for part in _GIVEN},
+    }
+
+
+def _inputs(manifest: Mapping[str, Any]) -> Values:
+    """The user's files, with the hashes that they had when the table was read."""
+    read = manifest["files"]["skipped.csv"]["inputs"]
+    files = {n.rpartition("/")[2]: h for n, h in read.items() if not n.startswith("workflow/")}
+    table, sources = manifest["config"]["study"]["sites"], manifest["sources"]
+    return {
+        "table": table and {"name": table, "sha256": files.pop(table)},
+        "other_files": list(files.items())[:MOST_NAMED],
+        "files_left_out": len(files) > MOST_NAMED,
+        "grid_deg": manifest["config"]["study"]["grid_deg"],
+        "sources": sources[:MOST_NAMED],
+        "sources_left_out": len(sources) > MOST_NAMED,
+    }
+
+
+def _paper(results: Results, name: str) -> Values:
+    at_sites, of_all_sites = table_names(name)
+    tables = [f"papers/{name}/reconstructed/{t}" for t in dict.fromkeys(at_sites + of_all_sites)]
+    rows = read_table(results.tables.paths[tables[0]], lambda column: column == "problem")
+    reasons = rows["problem"][rows["problem"] != ""].value_counts()
+    return {
+        "name": name,
+        "figure": f"papers/{name}",
+        "tables": tables,
+        "not_covered": list(reasons.head(MOST_NAMED).items()),
+    }

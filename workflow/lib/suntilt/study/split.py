@@ -1,33 +1,40 @@
 """Read and check a study's sites, and cut them into chunks."""
 
-from dataclasses import replace
+from collections.abc import Callable
 from pathlib import Path
-
-import pandas as pd
+from tempfile import TemporaryDirectory
 
 from suntilt.config import Config
+from suntilt.physics.hours import Hours
+from suntilt.readers.horizon import read_horizon
 from suntilt.sources.many_sites import StudySites, clear_sky_grid, load_study_sites
+from suntilt.sources.model_settings import TERRAIN_TWICE
 from suntilt.sources.web.services import ServiceSettings
-from suntilt.tables import write_table
+from suntilt.study.chunks import set_hours_aside, write_chunks
 
 
-def study_sites(config: Config) -> StudySites:
-    study = config["study"]
+def study_sites(config: Config, keep_hours: Callable[[Hours], str] | None = None) -> StudySites:
+    study, horizon = config["study"], config["model"]["horizon"]
+    skyline = read_horizon(horizon) if horizon else None  # a bad file stops the run here
     if study["grid_deg"]:
         return clear_sky_grid(study["grid_deg"])
     loaded = load_study_sites(
         study["sites"],
         source=study["source"],
         units=study["units"],
+        column=study["column"],
         skip_bad_rows=study["skip_bad_rows"],
         services=ServiceSettings(**config["services"]),
+        keep_hours=keep_hours,
     )
-    return replace(loaded, files=[Path(study["sites"]), *loaded.files])
+    if skyline and any(skyline.elevations_deg) and loaded.terrain_shaded:
+        loaded.notes.append(TERRAIN_TWICE)
+    return loaded
 
 
-def write_chunks(sites: pd.DataFrame, chunk_sites: int, folder: str) -> None:
-    """Unrounded, so that a row's results are those of `suntilt site`."""
-    for number, start in enumerate(range(0, len(sites), chunk_sites)):
-        write_table(
-            sites.iloc[start : start + chunk_sites], f"{folder}/{number:06d}.csv", decimals=None
-        )
+def split_study(config: Config, folder: Path) -> StudySites:
+    folder.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory(prefix=".", dir=folder) as aside:
+        study = study_sites(config, lambda hours: set_hours_aside(hours, Path(aside)))
+        write_chunks(study.sites, config["study"]["chunk_sites"], folder, Path(aside))
+    return study

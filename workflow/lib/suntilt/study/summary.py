@@ -1,32 +1,38 @@
 """A study's means: by mount, by band of latitude, and against a published world average."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from suntilt.names import MOUNTS
 from suntilt.physics.arrays import ratio
+from suntilt.sources.model_settings import array_notes, layout_of
 from suntilt.study.geography import covers_the_world, is_grid, weights
+from suntilt.study.intervals import INPUT_COLUMNS, intervals_by_kind
 
 BAND_DEG = 10
 HOLDS_WITHIN_PCT = 1.0
 # World averages relative to horizontal, from the abstract of Jacobson and Jadhav (2018).
 JACOBSON_JADHAV = {"fixed": 1.19, "vertical_axis": 1.35, "two_axis": 1.39}
-_MOUNT_COLUMNS = {f"{mount}_kwh_m2" for mount in MOUNTS}
+_COLUMNS = {"latitude", "longitude", "fixed_tilt_deg", *INPUT_COLUMNS}
 
 
 def is_summarised(column: str) -> bool:
     """The columns of `study.csv` that the summary and the maps need."""
-    place = ("latitude", "longitude", "fixed_tilt_deg", "fixed_azimuth_deg")
-    return column in place or column in _MOUNT_COLUMNS or column.endswith("_loss_pct")
+    return column in _COLUMNS or column.endswith(("_kwh_m2", "_kwh_kwp", "_loss_pct"))
 
 
-def gain_pct(study: pd.DataFrame, mount: str) -> pd.Series:
-    gain = ratio(study[f"{mount}_kwh_m2"], study["fixed_kwh_m2"], otherwise=1.0) - 1
+def gain_pct(study: pd.DataFrame, mount: str, unit: str = "kwh_m2") -> pd.Series:
+    gain = ratio(study[f"{mount}_{unit}"], study[f"fixed_{unit}"], otherwise=1.0) - 1
     return pd.Series(100 * gain, study.index)
 
 
-def summarise(study: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    weight, world = weights(study), covers_the_world(study)
+def summarise(study: pd.DataFrame, model: Mapping[str, Any]) -> dict[str, pd.DataFrame]:
+    weight, world, layout = weights(study), covers_the_world(study), layout_of(model)
+    is_shaded = layout.ground_cover or layout.hills or layout.max_angle_deg is not None
+    published = JACOBSON_JADHAV if world and not is_shaded else {}
 
     def mean(values: object) -> float:
         return float(np.average(np.asarray(values, dtype=float), weights=weight))
@@ -39,7 +45,12 @@ def summarise(study: pd.DataFrame) -> dict[str, pd.DataFrame]:
             "mean_ratio_to_horizontal": mean(
                 ratio(study[f"{mount}_kwh_m2"], study["horizontal_kwh_m2"], 1.0)
             ),
-            "jacobson_jadhav_ratio": JACOBSON_JADHAV.get(mount, np.nan) if world else np.nan,
+            "jacobson_jadhav_ratio": published.get(mount, np.nan),
+            "ratio_of_means_to_horizontal": float(
+                ratio(mean(study[f"{mount}_kwh_m2"]), mean(study["horizontal_kwh_m2"]), 1.0)
+            ),
+            "mean_kwh_kwp": mean(study[f"{mount}_kwh_kwp"]),
+            "mean_electricity_gain_pct": mean(gain_pct(study, mount, "kwh_kwp")),
         }
         for mount in MOUNTS
     ]
@@ -48,10 +59,13 @@ def summarise(study: pd.DataFrame) -> dict[str, pd.DataFrame]:
         f"{advice}_holds_pct": 100 * mean(study[f"{advice}_loss_pct"] <= HOLDS_WITHIN_PCT)
         for advice in ("latitude_tilt", "li_fit")
     }
+    tilts = study["fixed_tilt_deg"]
+    rest = {"least_tilt_deg": tilts.min(), "most_tilt_deg": tilts.max()}
     return {
-        "overall": pd.DataFrame([overall | holds]),
+        "overall": pd.DataFrame([overall | holds | rest | {"array": array_notes(layout)[0]}]),
         "mounts": pd.DataFrame(mounts),
         "bands": _bands(study, weight),
+        "uncertainty": intervals_by_kind(study, model["sky"]),
     }
 
 
@@ -62,7 +76,8 @@ def _bands(study: pd.DataFrame, weight: np.ndarray) -> pd.DataFrame:
         **{
             f"{mount}_gain_pct": gain_pct(study, mount)
             for mount in ("monthly", "vertical_axis", "two_axis")
-        }
+        },
+        fixed_kwh_kwp=study["fixed_kwh_kwp"],
     )
     band = (
         (study["latitude"].clip(upper=89) // BAND_DEG * BAND_DEG)
@@ -71,4 +86,5 @@ def _bands(study: pd.DataFrame, weight: np.ndarray) -> pd.DataFrame:
     )
     totals = values.mul(weight, axis=0).groupby(band).sum()
     means = totals.div(pd.Series(weight).groupby(band).sum(), axis=0)
-    return means.assign(sites=band.value_counts()).iloc[::-1].reset_index()
+    means.insert(len(means.columns) - 1, "sites", band.value_counts())
+    return means.iloc[::-1].reset_index()

@@ -1,0 +1,54 @@
+"""A chunk on disk: NNNNNN.csv has its sites, and NNNNNN.zip the hours of those that have them."""
+
+import hashlib
+import io
+from dataclasses import fields
+from pathlib import Path
+from zipfile import ZipFile, ZipInfo
+
+import numpy as np
+import pandas as pd
+
+from suntilt.files import StrPath
+from suntilt.physics.hours import Hours
+from suntilt.radiation.record import SITE_COLUMNS
+from suntilt.tables import read_table, write_table
+
+HOURLY_WEIGHT = 50  # a site with hours counts as so many, since it takes far longer
+
+
+def set_hours_aside(hours: Hours, folder: Path) -> str:
+    """Returns their name there, which comes from their content."""
+    parts = {part.name: getattr(hours, part.name) for part in fields(hours)}
+    packed = io.BytesIO()
+    np.savez(packed, **{name: values for name, values in parts.items() if values is not None})
+    name = f"{hashlib.sha256(packed.getvalue()).hexdigest()[:16]}.npz"
+    (folder / name).write_bytes(packed.getvalue())
+    return name
+
+
+def write_chunks(sites: pd.DataFrame, chunk_sites: int, folder: Path, aside: Path) -> None:
+    """Unrounded, so that a row's results are those of `suntilt site`."""
+    weight = np.ones(len(sites), dtype=int)
+    if "hours" in sites:
+        weight[sites["hours"] != ""] = min(HOURLY_WEIGHT, max(chunk_sites // HOURLY_WEIGHT, 1))
+    chunk = (weight.cumsum() - weight) // chunk_sites
+    starts = np.flatnonzero(np.diff(chunk, prepend=-1)).tolist()
+    for number, (start, end) in enumerate(zip(starts, [*starts[1:], None], strict=True)):
+        rows = sites.iloc[start:end]
+        write_table(rows, folder / f"{number:06d}.csv", decimals=None)
+        if names := sorted(set(rows.get("hours", ())) - {""}):
+            with ZipFile(folder / f"{number:06d}.zip", "w") as archive:
+                for name in names:
+                    archive.writestr(ZipInfo(name), (aside / name).read_bytes())  # with no date
+
+
+def read_chunk(table: StrPath) -> pd.DataFrame:
+    sites = read_table(table, exact=True)
+    return sites.reindex(columns=list(dict.fromkeys([*SITE_COLUMNS, *sites.columns])))
+
+
+def read_hours(table: StrPath, name: str) -> Hours:
+    with ZipFile(Path(table).with_suffix(".zip")) as archive:
+        parts = dict(np.load(io.BytesIO(archive.read(name))))
+    return Hours(**parts | {"step_h": float(parts["step_h"])})
