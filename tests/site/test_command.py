@@ -9,21 +9,13 @@ from pytest import approx
 import suntilt
 from helpers import ALMERIA, REPO, run
 from replay import SEA, ghi_kwh_m2_day, replay
-from suntilt.cli import main
 from suntilt.names import LIMITS, MOUNTS
 from suntilt.physics.calendar import MONTH_NAMES
-from suntilt.site.words import parse_azimuth, parse_months
+from suntilt.site.words import parse_azimuth, parse_months, parse_tilt
+
+pytestmark = pytest.mark.usefixtures("even_plans")
 
 SYDNEY = ["--latitude", "-33.9", "--longitude", "151.2", "--source", "clear_sky"]
-
-
-@pytest.fixture
-def site(capsys):
-    def call(*arguments):
-        status = main(["site", *map(str, arguments)])
-        return status, *capsys.readouterr()
-
-    return call
 
 
 def test_the_json_has_its_promised_shape(site):
@@ -60,6 +52,19 @@ def test_the_table_gives_directions_in_words_and_the_limits(site):
         ([*SYDNEY, "--albedo", "0,2"], "albedo has 2 values"),
         ([*SYDNEY, "--tilt", 120], "tilt is 120"),
         ([*SYDNEY, "--azimuth", -45], "south at 180"),
+        ([*SYDNEY, "--tilt", "4:0"], "a slope like 4:12"),
+        ([*SYDNEY, "--azimuth", "ENW"], "a direction like SW"),
+        ([*SYDNEY, *["--tilt", 1] * 2, *["--azimuth", "E"] * 3], "2 tilts and 3 azimuths"),
+        ([*SYDNEY, "--latitude", 12], "--latitude is given twice"),
+        ([*SYDNEY, "--albedo", 0.2, "--albedo", 0.5], "--albedo is given twice"),
+        ([*SYDNEY, "--ground-cover", 40], "ground cover is 40"),
+        ([*SYDNEY, "--max-angle", -55], "max angle is -55"),
+        ([*SYDNEY, "--losses", 100], "losses is 100"),
+        ([*SYDNEY, "--dc-ac", "nan"], "DC/AC ratio is nan"),
+        ([*SYDNEY, "--temperature", 75], "temperature is 75"),
+        ([*SYDNEY, "--temperature", "-5,3"], "temperature has 2 values"),
+        ([*SYDNEY, "--horizon", "absent.csv"], "absent.csv"),
+        (["Cambridge", "--source", "clear_sky"], "could be Cambridge"),
         ([*SYDNEY, "--months", "smarch"], "not a month"),
         ([*SYDNEY, "--adjustments", 13], "--adjustments"),
         ([*SYDNEY, "--config", "absent.yaml"], "absent.yaml"),
@@ -111,7 +116,7 @@ def test_the_python_call_takes_values_and_twelve_albedos():
     )
     assert isinstance(bare, suntilt.SiteAnswer) and list(bare.mounts.index) == ["fixed"]
     assert snowy.mounts["tilt_deg"].item() > bare.mounts["tilt_deg"].item()
-    assert any("Erbs" in note for note in bare.notes)
+    assert any("Diffuse is estimated" in note for note in bare.notes)
     with pytest.raises(suntilt.InputError, match="one of"):
         suntilt.analyse_site(60, 10, ghi=ghi, source="clear_sky")
 
@@ -166,12 +171,12 @@ def test_the_python_call_names_a_wrong_kind_of_argument(arguments, cause):
 
 def test_words():
     assert parse_months("Nov-feb, 6") == [11, 12, 1, 2, 6] and parse_months("September") == [9]
-    assert [parse_azimuth(text) for text in ("SW", "north east", "N", "200.5")] == [
-        225,
-        45,
-        0,
-        200.5,
-    ]
+    azimuths = {"SW": 225, "north east": 45, "N": 0, "200.5": 200.5, "WNW": 292.5, "135°": 135}
+    assert {text: parse_azimuth(text) for text in azimuths} == azimuths
+    assert parse_azimuth("south-southeast") == 157.5
+    # arctan(1/3) is 18.435°.
+    tilts = {"4:12": 18.435, "4 in 12": 18.435, "12/12": 45, "100%": 45, "22,5°": 22.5}
+    assert {text: parse_tilt(text) for text in tilts} == approx(tilts, abs=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -4,27 +4,38 @@ import argparse
 import sys
 from pathlib import Path
 
-from suntilt.cli.shared import SOURCES, add_config, add_model, print_notes
+from suntilt.cli.shared import SOURCES, add_config, add_model, model_changes, print_notes
 from suntilt.names import MOUNTS
 
 
 def add_arguments(site: argparse.ArgumentParser) -> None:
     add = site.add_argument
     add(
+        "place",
+        nargs="*",
+        metavar="PLACE",
+        help='a town, such as "Cape Town" or "Cambridge, UK", or a latitude and a longitude',
+    )
+    add(
         "--latitude",
         metavar="DEG",
         help="north is positive, or as 36°50'N; a file that states its own needs none",
     )
     add("--longitude", metavar="DEG", help="east is positive")
-    add("--altitude", type=float, metavar="M")
+    add("--altitude", type=float, metavar="M", help="(default: from the data, or from a map)")
     add("--name", help="the site's name, for titles")
     add(
         "--radiation",
         type=Path,
         metavar="FILE",
-        help="a monthly table, EPW, TMY3, TMY2, or a PVGIS or NASA POWER file",
+        help="monthly, daily or hourly values: a table, a weather file or a service's download",
     )
-    add("--source", metavar="NAME", help=f"in place of a file: {SOURCES}")
+    add(
+        "--source",
+        metavar="NAME",
+        help=f"in place of a file: {SOURCES} (default: a bundled site if one is near, else pvgis, "
+        "else nasa_power)",
+    )
     add_model(site)
     add(
         "--mount",
@@ -34,11 +45,22 @@ def add_arguments(site: argparse.ArgumentParser) -> None:
     )
     add(
         "--azimuth",
+        action="append",
         metavar="DEG",
-        help="a roof's direction, clockwise from north (180 is south), or a word such as SW",
+        help="a roof's direction, clockwise from north (180 is south), or a point such as WNW; "
+        "repeat it for each side",
     )
-    add("--tilt", type=float, metavar="DEG", help="a roof's tilt, to see what it loses")
-    add("--months", help="also aim at these months, and at the worst of them: nov-feb, or 6,7,8")
+    add(
+        "--tilt",
+        action="append",
+        metavar="DEG",
+        help="a roof's tilt, in degrees or as a pitch such as 4:12; one, or one for each side",
+    )
+    add(
+        "--months",
+        action="append",
+        help="also aim at these months, and at the worst of them: nov-feb, or 6,7,8",
+    )
     add(
         "--adjustments",
         type=int,
@@ -60,23 +82,24 @@ def run(args: argparse.Namespace) -> int:
     from suntilt.site.as_text import as_text
 
     if args.out:
-        given = filter(None, [args.radiation, args.config])
+        given = filter(None, [args.radiation, args.config, args.horizon])
         spare_users_files(given, [args.out / "site.html", args.out / "site.json"])
     answer = analyse_site(
         words.parse_coordinate(args.latitude, "latitude"),
         words.parse_coordinate(args.longitude, "longitude"),
+        place=" ".join(args.place) if args.place else None,
         altitude_m=args.altitude,
         radiation=args.radiation,
         source=args.source,
         units=args.units,
         name=args.name,
-        sky=args.sky,
-        albedo=args.albedo,
+        column=args.column,
         mounts=args.mount and [name.strip() for names in args.mount for name in names.split(",")],
-        azimuth_deg=None if args.azimuth is None else words.parse_azimuth(args.azimuth),
-        tilt_deg=args.tilt,
-        months=None if args.months is None else words.parse_months(args.months),
+        azimuth_deg=args.azimuth and [words.parse_azimuth(text) for text in args.azimuth],
+        tilt_deg=args.tilt and [words.parse_tilt(text) for text in args.tilt],
+        months=args.months and words.parse_months(",".join(args.months)),
         config=args.config,
+        **model_changes(args),
     )
     if args.out:
         from suntilt.site.page.context import context_of
@@ -86,6 +109,6 @@ def run(args: argparse.Namespace) -> int:
         write_text(args.out / "site.json", as_json(answer) + "\n")
         print(f"The page is {args.out / 'site.html'}", file=sys.stderr)
     if args.json:  # nobody may read the notes inside the JSON
-        print_notes(answer.notes)
+        print_notes([*answer.guesses, *answer.notes])
     print(as_json(answer) if args.json else as_text(answer, args.adjustments), flush=True)
     return 0

@@ -1,33 +1,45 @@
 """`suntilt site --json`."""
 
 import json
+from dataclasses import asdict
 from typing import Any
 
 import pandas as pd
 
-from suntilt.names import ACCURACY, ANGLE_DECIMALS, ENERGY_DECIMALS, LIMITS
-from suntilt.site.answer import SiteAnswer
+from suntilt.names import ANGLE_DECIMALS, ENERGY_DECIMALS
+from suntilt.physics.plant.layout import ROW_MOUNTS
+from suntilt.site.result import SiteAnswer
 
 FORMAT_VERSION = 1
 
 
 def as_json(answer: SiteAnswer) -> str:
     place = ("name", "latitude", "longitude", "altitude_m")
+    layout, array = (
+        answer._question.layout,
+        ("ground_cover", "max_angle_deg", "losses_pct", "dc_ac"),
+    )
     content = {
         "format_version": FORMAT_VERSION,
         "site": {key: getattr(answer, key) for key in place},
-        "model": {"sky": answer.sky, "albedo": answer.albedo},
-        "radiation": {"source": answer.source} | _lists(answer.radiation.round(6)),
+        "model": {"sky": answer.sky, "albedo": answer.albedo}
+        | {key: getattr(layout, key) for key in array}
+        | {"skyline": layout.skyline and asdict(layout.skyline)},
+        "radiation": {"source": answer.source, "resolution": answer.resolution}
+        | _lists(answer.radiation.round(6) + 0.0),
         "mounts": _mounts(answer),
         "near_best": _rounded(answer.near_best).to_dict("index"),
         "months": answer.months,
-        "aims": _rounded(answer.aims).to_dict("index"),
+        "aims": _aims(answer),
         "adjustments": [
             _plan(plan) for _, plan in _rounded(answer.adjustments).groupby("times_a_year")
         ],
+        "years": answer.years_kwh_m2.index.tolist(),
+        "uncertainty": answer.uncertainty,
+        "guesses": answer.guesses,
         "notes": answer.notes,
-        "limits": LIMITS,
-        "accuracy": ACCURACY,
+        "limits": answer.limits,
+        "accuracy": answer.accuracy,
     }
     return json.dumps(content, indent=1, allow_nan=False)
 
@@ -37,13 +49,33 @@ def _mounts(answer: SiteAnswer) -> dict[str, Any]:
     mounts = {}
     for mount, row in _rounded(answer.mounts).iterrows():
         entry = {str(key): value for key, value in row.dropna().items()}
-        entry["monthly_kwh_m2"] = answer.monthly_kwh_m2[mount].round(ENERGY_DECIMALS).tolist()
+        entry |= _details(answer, str(mount), answer.monthly_kwh_m2, answer.monthly_kwh_kwp)
+        if len(answer.years_kwh_m2):
+            entry["years_kwh_m2"] = answer.years_kwh_m2[mount].round(ENERGY_DECIMALS).tolist()
+        if answer._question.layout.ground_cover:
+            entry["in_rows"] = mount in ROW_MOUNTS
         if len(settings := schedules[schedules["mount"] == mount]):
             entry |= _lists(settings.drop(columns="mount"))
         if mount in stepping.index:
             entry["stepping_loss_pct"] = stepping.to_dict("index")[mount]
         mounts[str(mount)] = entry
     return mounts
+
+
+def _aims(answer: SiteAnswer) -> dict[str, Any]:
+    months = answer.aims_monthly_kwh_m2, answer.aims_monthly_kwh_kwp
+    rows = _rounded(answer.aims).to_dict("index")
+    return {str(aim): row | _details(answer, str(aim), *months) for aim, row in rows.items()}
+
+
+def _details(
+    answer: SiteAnswer, name: str, kwh_m2: pd.DataFrame, kwh_kwp: pd.DataFrame
+) -> dict[str, Any]:
+    return {
+        "monthly_kwh_m2": kwh_m2[name].round(ENERGY_DECIMALS).tolist(),
+        "monthly_kwh_kwp": kwh_kwp[name].round(ENERGY_DECIMALS).tolist(),
+        "energy_kwh_kwp": answer.energy_kwh_kwp[name].round(ENERGY_DECIMALS).to_dict(),
+    }
 
 
 def _plan(settings: pd.DataFrame) -> dict[str, Any]:
@@ -58,6 +90,8 @@ def _lists(table: pd.DataFrame) -> dict[str, list[Any]]:
 
 
 def _rounded(table: pd.DataFrame) -> pd.DataFrame:
-    return table.round(
+    rounded = table.round(
         {n: ANGLE_DECIMALS if n.endswith("_deg") else ENERGY_DECIMALS for n in table.columns}
     )
+    rounded[rounded.select_dtypes(float).columns] += 0.0  # never -0.0
+    return rounded

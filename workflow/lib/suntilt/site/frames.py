@@ -9,7 +9,9 @@ import pandas as pd
 from suntilt.physics.adjusting import Plan
 from suntilt.physics.arrays import Array, ratio
 from suntilt.physics.calendar import DAYS_IN_MONTH, date_name
-from suntilt.physics.mounts import SCHEDULES, Yield, tilt_and_azimuth_deg
+from suntilt.physics.mounts import SCHEDULES, tilt_and_azimuth_deg
+from suntilt.physics.panel import Yield
+from suntilt.physics.sky import Climate
 from suntilt.site.solving import Panel
 
 _SETTING_COLUMNS = ["start_day", "start_date", "tilt_deg", "azimuth_deg"]
@@ -44,6 +46,7 @@ def mounts(yields: Mapping[str, Yield], fixed: Yield, latitude: float) -> pd.Dat
             "gain_over_fixed_pct": gain_pct(annual, fixed.annual_kwh_m2[0]),
             "tilt_deg": np.nan,
             "azimuth_deg": np.nan,
+            "electricity_kwh_kwp": result.annual_kwh_kwp[0],
         }
         if result.tilt_deg.size == 1:
             rows[mount] |= _angles(result.tilt_deg[0, 0], latitude)
@@ -63,12 +66,14 @@ def schedules(yields: Mapping[str, Yield], latitude: float) -> pd.DataFrame:
 
 
 def adjustments(plans: Sequence[Plan], fixed: Yield, latitude: float) -> pd.DataFrame:
+    # Plans run on every day and `fixed` on a sample of them, so only the plans' gains carry over.
+    scale = float(ratio(fixed.annual_kwh_m2[0], plans[0].annual_kwh_m2))
     rows = [
         {"times_a_year": len(plan.start_days)}
         | setting
         | {
-            "irradiation_kwh_m2": plan.annual_kwh_m2,
-            "gain_over_fixed_pct": gain_pct(plan.annual_kwh_m2, fixed.annual_kwh_m2[0]),
+            "irradiation_kwh_m2": scale * plan.annual_kwh_m2,
+            "gain_over_fixed_pct": gain_pct(plan.annual_kwh_m2, plans[0].annual_kwh_m2),
         }
         for plan in plans
         for setting in _settings(plan.start_days, plan.tilts_deg, latitude)
@@ -85,16 +90,52 @@ def near_best(ends_deg: Sequence[float], latitude: float) -> pd.DataFrame:
 
 
 def aims(panels: Mapping[str, Panel], fixed: Yield) -> pd.DataFrame:
-    rows = {
-        aim: {
+    rows = {}
+    for aim, panel in panels.items():
+        monthly = panel.result.monthly_kwh_m2[0]
+        gain = gain_pct(monthly.sum(), fixed.annual_kwh_m2[0])
+        rows[aim] = {
             "tilt_deg": panel.tilt_deg,
             "azimuth_deg": panel.azimuth_deg,
-            "irradiation_kwh_m2": panel.monthly_kwh_m2.sum(),
-            "loss_pct": max(-gain_pct(panel.monthly_kwh_m2.sum(), fixed.annual_kwh_m2[0]), 0.0),
+            "irradiation_kwh_m2": monthly.sum(),
+            "loss_pct": max(0.0, -gain),
             "months_kwh_m2": panel.months_kwh_m2,
             "worst_month": panel.worst_month + 1,
-            "worst_month_kwh_m2_day": (panel.monthly_kwh_m2 / DAYS_IN_MONTH)[panel.worst_month],
+            "worst_month_kwh_m2_day": (monthly / DAYS_IN_MONTH)[panel.worst_month],
+            "gain_over_fixed_pct": gain,
+            "electricity_kwh_kwp": panel.result.annual_kwh_kwp[0],
         }
-        for aim, panel in panels.items()
-    }
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis("aim")
+
+
+def monthly_kwh_m2(yields: Mapping[str, Yield]) -> pd.DataFrame:
+    return by_month({name: result.monthly_kwh_m2[0] for name, result in yields.items()})
+
+
+def monthly_kwh_kwp(yields: Mapping[str, Yield]) -> pd.DataFrame:
+    return by_month({name: result.monthly_kwh_kwp[0] for name, result in yields.items()})
+
+
+def energy(yields: Mapping[str, Yield]) -> pd.DataFrame:
+    columns = {
+        name: {stage: left[0] for stage, left in result.stages_kwh_kwp().items()}
+        for name, result in yields.items()
+    }
+    return pd.DataFrame(columns).rename_axis("stage")
+
+
+def years(yields: Mapping[str, Yield]) -> pd.DataFrame:
+    columns = {name: result.by_year_kwh_m2() for name, result in yields.items()}
+    return pd.DataFrame(columns).dropna().sort_index().rename_axis("year")
+
+
+def radiation(climate: Climate) -> pd.DataFrame:
+    """Direct normal is a column only where it is known."""
+    columns = {
+        "ghi_kwh_m2_day": climate.ghi_kwh_m2_day,
+        "dhi_kwh_m2_day": climate.diffuse_kwh_m2_day(),
+        "dni_kwh_m2_day": climate.dni_kwh_m2_day,
+        "temperature_c": climate.air_c(),
+    }
+    known = {name: values[0] for name, values in columns.items() if values is not None}
+    return by_month(known).dropna(axis="columns")

@@ -68,3 +68,8 @@ def _month(word: str) -> int:
 
 def month_list(months: Sequence[int]) -> str:
     return ", ".join(MONTH_NAMES[month - 1] for month in months)
+
+
+def total(kwh: float) -> str:
+    """A year's total. The model is good to about 1% at best, so a last digit would be noise."""
+    return f"{round(kwh, -1 if kwh >= 500 else 0):,.0f}"

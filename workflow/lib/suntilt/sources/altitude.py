@@ -12,7 +12,7 @@ from suntilt.physics.arrays import Array
 from suntilt.radiation.reading import SEA_LEVEL_NOTE
 from suntilt.radiation.record import Site
 
-MAP_NOTE = "No altitude was given, so it is read from pvlib's map, whose cells are 9 km wide."
+MAP_NOTE = "No altitude was given, so it is read from a map with cells of 9 km."
 _CELLS_PER_DEG = 12
 _STEP_M, _LOWEST_M, _SEA = 28.0, -450.0, 255
 

@@ -14,7 +14,7 @@ from suntilt.sources.web.services import SERVICES, ServiceSettings, is_offline
 
 # PVGIS comes first, as it does online; then those with diffuse; the coarse grid is last.
 BEST_FIRST = ("pvgis_tmy", "pvgis_more", "tmyx", "cswd", "cdsrd", "nasa_sse")
-CONNECT_S = 1.8  # for the first service; once one has failed to connect, half of it
+CONNECT_S = 1.5  # for the first service; once one has failed to connect, half of it
 
 
 def first_that_answers(site: Wanted, settings: ServiceSettings) -> Site:

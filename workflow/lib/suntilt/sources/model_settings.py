@@ -41,7 +41,7 @@ def array_notes(layout: Layout) -> list[str]:
         trackers += ", and the north-south one backtracks" * bool(layout.ground_cover)
     skyline = "an open sky" if layout.skyline is None else "the given skyline"
     return [
-        f"{panels} under {skyline}, and {trackers}.",
+        f"{panels}, under {skyline}; {trackers}.",
         f"Electricity is after {layout.losses_pct:g}% losses, at DC/AC {layout.dc_ac:g}.",
         LIMITS,
     ]

@@ -1,6 +1,6 @@
-"""What a site's page sets beside the answer: other skies, other directions, and the papers."""
+"""What the page sets beside the answer: other skies, directions and spacings, and the papers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -11,37 +11,60 @@ from suntilt.papers.advice import tilt_loss_pct
 from suntilt.physics.aims import annual_by_orientation_kwh_m2
 from suntilt.physics.arrays import ratio
 from suntilt.physics.light import Light
-from suntilt.physics.mounts import mount_yields
-from suntilt.physics.sky import Sky, light_at
-from suntilt.radiation.record import Site, climate_of, site_table
+from suntilt.physics.mounts import by_ground_cover, mount_yields
+from suntilt.radiation.record import site_table
 from suntilt.site import frames
-from suntilt.site.answer import SiteAnswer
+from suntilt.site.result import SiteAnswer
+from suntilt.site.solving import light_for
 
 TILTS_DEG = np.arange(0, 91, 3.0)
 AZIMUTHS_DEG = np.arange(0, 361, 10.0)
+GROUND_COVERS = [tenths / 10 for tenths in range(1, 10)]
+PANEL_KWP_M2 = 0.2  # a panel of 20% efficiency, to turn kWp into land
 
 
 @dataclass(frozen=True)
 class SiteContext:
     skies: dict[str, pd.DataFrame]  # the table of mounts under each sky
     orientations: pd.DataFrame  # tilt_deg, azimuth_deg, share_of_best_pct
+    rows: pd.DataFrame  # by mount and ground cover: the yield of a panel, and of the land
     papers: pd.DataFrame  # paper, text, mount, tilt_deg, loss_pct
 
 
 def context_of(answer: SiteAnswer) -> SiteContext:
-    ghi, dhi = answer.radiation.to_numpy().T
-    place = answer.name, answer.latitude, answer.longitude, answer.altitude_m
-    site = site_table([Site(*place, ghi, dhi, answer.source)])
-    lights = {sky: light_at(climate_of(site), Sky(sky, answer.albedo)) for sky in SKY_MODELS}
+    site, question = answer._site, answer._question
+    lights = {
+        sky: light_for(site, replace(question, sky=replace(question.sky, model=sky)))
+        for sky in SKY_MODELS
+    }
     yields = {sky: mount_yields(light) for sky, light in lights.items()}
     light, best = lights[answer.sky], yields[answer.sky]
     annual = annual_by_orientation_kwh_m2(light, TILTS_DEG, AZIMUTHS_DEG)
     grid = pd.MultiIndex.from_product([TILTS_DEG, AZIMUTHS_DEG], names=["tilt_deg", "azimuth_deg"])
-    share_pct = 100 * ratio(annual, best["fixed"].annual_kwh_m2).ravel()
+    most_kwh_m2 = max(best["fixed"].annual_kwh_m2[0], answer.aims["irradiation_kwh_m2"].max())
     return SiteContext(
         {sky: frames.mounts(each, each["fixed"], answer.latitude) for sky, each in yields.items()},
-        pd.DataFrame({"share_of_best_pct": share_pct}, grid).reset_index(),
-        _papers(site, light),
+        pd.DataFrame(
+            {"share_of_best_pct": 100 * ratio(annual, most_kwh_m2).ravel()}, grid
+        ).reset_index(),
+        _rows(light, question.layout.ground_cover),
+        _papers(site_table([site]), light),
+    )
+
+
+def _rows(light: Light, chosen: float | None) -> pd.DataFrame:
+    covers = sorted({*GROUND_COVERS, chosen or GROUND_COVERS[0]})
+    return pd.DataFrame(
+        {
+            "mount": mount,
+            "ground_cover": cover,
+            "tilt_deg": abs(result.tilt_deg.item()) if result.tilt_deg.size else np.nan,
+            "irradiation_kwh_m2": result.annual_kwh_m2[0],
+            "electricity_kwh_kwp": result.annual_kwh_kwp[0],
+            "land_kwh_m2": result.annual_kwh_kwp[0] * PANEL_KWP_M2 * cover,
+        }
+        for mount, results in by_ground_cover(light, covers).items()
+        for cover, result in zip(covers, results, strict=True)
     )
 
 

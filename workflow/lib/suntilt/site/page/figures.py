@@ -5,11 +5,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from suntilt.compass import compass
 from suntilt.names import MOUNTS, TRACKER_NAMES
 from suntilt.physics.calendar import period_of_day
+from suntilt.physics.plant.electricity import STAGES
+from suntilt.physics.plant.skyline import Skyline
+from suntilt.physics.sun import DECLINATION_DEG, equator_azimuth_deg, sun_direction
 from suntilt.reporting import style
 from suntilt.reporting.pages import signed
-from suntilt.reporting.plot import Canvas, day_axis, legend, plot
+from suntilt.reporting.plot import Axes, Canvas, day_axis, legend, plot
+from suntilt.site.page.context import GROUND_COVERS
+from suntilt.site.words import total
 
 
 @plot(height_in=3.9)
@@ -23,9 +29,7 @@ def mounts(canvas: Canvas, table: pd.DataFrame) -> None:
         rows = table[table.index.isin(TRACKER_NAMES) == tracks]
         if len(rows):
             bars = axes.barh(rows["row"], rows["irradiation_kwh_m2"], color=colour, label=label)
-            axes.bar_label(
-                bars, [f"{signed(gain)}%" for gain in rows["gain_over_fixed_pct"]], padding=3
-            )
+            axes.bar_label(bars, rows["gain"], padding=3)
     axes.set_yticks(table["row"], [MOUNTS[mount] for mount in table.index])
     axes.invert_yaxis()
     axes.margins(x=0.17)
@@ -34,10 +38,10 @@ def mounts(canvas: Canvas, table: pd.DataFrame) -> None:
 
 
 @plot()
-def orientations(canvas: Canvas, table: pd.DataFrame, best: pd.Series, aims: pd.DataFrame) -> None:
+def orientations(canvas: Canvas, table: pd.DataFrame, best: pd.Series, roof: pd.DataFrame) -> None:
     axes = canvas.subplots()
     # Centre the plot on the best direction, so that its peak is not cut in two.
-    start = best["azimuth_deg"] - 180
+    start = 90 * round(best["azimuth_deg"] / 90) - 180
     share = table.pivot(index="tilt_deg", columns="azimuth_deg", values="share_of_best_pct")
     azimuths = share.columns.to_numpy() + start
     values = share[azimuths % 360].clip(upper=100)
@@ -52,13 +56,10 @@ def orientations(canvas: Canvas, table: pd.DataFrame, best: pd.Series, aims: pd.
         "mec": "white",
     }
     axes.plot(best["azimuth_deg"], best["tilt_deg"], marker="o", **marks, label="Best")
-    if "roof" in aims.index:
-        azimuth = (aims["azimuth_deg"]["roof"] - start) % 360 + start
-        axes.plot(azimuth, aims["tilt_deg"]["roof"], marker="s", **marks, label="Your roof")
-    ticks = np.arange(start, start + 361, 90)
-    axes.set_xticks(
-        ticks, [("North", "East", "South", "West")[int(tick) // 90 % 4] for tick in ticks]
-    )
+    if len(roof):
+        azimuth = (roof["azimuth_deg"] - start) % 360 + start
+        axes.plot(azimuth, roof["tilt_deg"], marker="s", **marks, label="Your roof")
+    _compass_axis(axes, start)
     axes.set(xlabel="Direction that the panel faces", ylabel="Tilt (°)", yticks=range(0, 91, 15))
     legend(canvas)
 
@@ -93,3 +94,65 @@ def adjusting(canvas: Canvas, plans: pd.DataFrame) -> None:
     axes.set(
         xlabel="Settings a year, on the best dates", ylabel="Gain on fixed (%)", xticks=gains.index
     )
+
+
+@plot(height_in=2.9)
+def energy(canvas: Canvas, left: pd.Series) -> None:
+    axes = canvas.subplots()
+    lost = -left.diff().iloc[1:]
+    ends = axes.barh([0, len(left)], left.iloc[[0, -1]], color=style.BLUE)
+    steps = axes.barh(range(1, len(left)), lost, left=left.iloc[1:], color=style.ORANGE)
+    axes.bar_label(ends, [total(kwh) for kwh in left.iloc[[0, -1]]], padding=3)
+    for bar, kwh in zip(steps, lost, strict=True):
+        at = max(bar.get_x(), bar.get_x() + kwh), bar.get_center()[1]
+        axes.annotate(signed(-kwh, 0), at, (3, 0), textcoords="offset points", va="center")
+    axes.set_yticks(range(len(left) + 1), [*STAGES.values(), "At the meter"])
+    axes.invert_yaxis()
+    axes.set(xlabel="kWh a year for each kWp", xlim=(0, 1.17 * max(left.max(), 1)))
+
+
+@plot(height_in=3.4)
+def ground_cover(canvas: Canvas, table: pd.DataFrame, chosen: float | None) -> None:
+    panels, land = canvas.subplots(1, 2)
+    for axes, column, title, unit in (
+        (panels, "electricity_kwh_kwp", "For each panel", "kWh/kWp a year"),
+        (land, "land_kwh_m2", "For each m² of land", "kWh/m² a year"),
+    ):
+        for number, (mount, rows) in enumerate(table.groupby("mount")):
+            label = "Fixed, with its best tilt" if mount == "fixed" else "Backtracking tracker"
+            look = style.points(number) | style.line(number)
+            axes.plot(rows["ground_cover"], rows[column], **look, label=label)
+        if chosen:
+            axes.axvline(chosen, color=style.GREY, linewidth=1, label="Your ground cover")
+        axes.set(title=title, xlabel="Ground cover", ylabel=unit, xlim=(0, 1))
+    fixed = table[(table["mount"] == "fixed") & table["ground_cover"].isin(GROUND_COVERS[::2])]
+    for _, row in fixed.iterrows():
+        at = row["ground_cover"], row["electricity_kwh_kwp"]
+        panels.annotate(
+            f"{row['tilt_deg']:.0f}°", at, (0, -14), textcoords="offset points", ha="center"
+        )
+    panels.margins(y=0.12)
+    land.set_ylim(bottom=0)
+    legend(canvas)
+
+
+@plot(height_in=2.6)
+def skyline(canvas: Canvas, hills: Skyline, latitude: float) -> None:
+    axes = canvas.subplots()
+    start = float(equator_azimuth_deg(latitude)) - 180
+    around = np.linspace(start, start + 360, 721)
+    axes.fill_between(around, hills.elevation_deg(around), color=style.GREY, label="Skyline")
+    for number, (label, day) in enumerate({"21 Jun": 172, "21 Mar": 80, "21 Dec": 355}.items()):
+        sun = sun_direction(latitude, DECLINATION_DEG[day - 1], np.linspace(-179.9, 179.9, 720))
+        azimuth = (sun.azimuth_deg - start) % 360 + start
+        azimuth[1:][abs(np.diff(azimuth)) > 180] = np.nan  # it leaves by one edge
+        axes.plot(azimuth, 90 - sun.zenith_deg, **style.line(number), label=f"Sun, {label}")
+    _compass_axis(axes, start)
+    axes.set(ylabel="Elevation (°)", ylim=(0, 90), yticks=range(0, 91, 30))
+    legend(canvas, 4)
+
+
+def _compass_axis(axes: Axes, start_deg: float) -> None:
+    ticks = np.arange(start_deg, start_deg + 361, 90)
+    axes.set_xticks(ticks, [compass(tick % 360).title() for tick in ticks])
+    axes.set_xlim(ticks[0], ticks[-1])

@@ -7,16 +7,28 @@ import pandas as pd
 from suntilt.names import MOUNTS, SKY_MODELS
 from suntilt.papers import load_section
 from suntilt.physics.calendar import MONTH_NAMES
+from suntilt.physics.plant.electricity import STAGES
 from suntilt.reporting.drawing import render
 from suntilt.reporting.pages import data_url, number, render_page, signed
 from suntilt.reporting.plot import Plot
 from suntilt.site import as_text
-from suntilt.site.answer import SiteAnswer
+from suntilt.site.findings import findings, label, roof_sides
 from suntilt.site.page import figures
-from suntilt.site.page.context import SiteContext
+from suntilt.site.page.context import PANEL_KWP_M2, SiteContext
+from suntilt.site.result import SiteAnswer
+from suntilt.site.settings import dated
+from suntilt.site.words import total
 from suntilt.sources.credits import source_register
+from suntilt.sources.place_names import CREDIT
 
 Rows = list[list[str]]
+
+_RADIATION_HEADS = {
+    "ghi_kwh_m2_day": "Global",
+    "dhi_kwh_m2_day": "Diffuse",
+    "dni_kwh_m2_day": "Direct normal",
+    "temperature_c": "Air (°C)",
+}
 
 
 class Picture(NamedTuple):
@@ -25,23 +37,49 @@ class Picture(NamedTuple):
 
 
 def site_page(answer: SiteAnswer, context: SiteContext, times_a_year: int) -> str:
+    panels = _panels(answer)
+    labels = [label(answer, panel) for panel in panels]
+    months = pd.concat([answer.monthly_kwh_kwp, answer.aims_monthly_kwh_kwp], axis="columns")
+    light = pd.concat([answer.monthly_kwh_m2, answer.aims_monthly_kwh_m2], axis="columns")
+    shown = [*roof_sides(answer).index, *answer.mounts.index]
     return render_page(
         "site.html.j2",
         name=answer.name,
-        heading=f"{as_text.title(answer)} Albedo: {answer.albedo}.",
-        findings=[text.replace("m2", "m²") for text in as_text.findings(answer, times_a_year)],
-        notes=answer.notes,
+        heading=as_text.title(answer),
+        altitude=number(answer.altitude_m, 0),
+        albedo=answer.albedo,
+        read_first=as_text.read_first(answer),
+        findings=[text.replace("m2", "m²") for text in findings(answer, times_a_year)],
+        accuracy=answer.accuracy,
+        notes=[*as_text.routine_notes(answer), answer.limits],
         pictures=_pictures(answer, context, times_a_year),
-        mounts=_mounts(answer),
+        mounts=[[*row[:3], _minus(row[3]), row[4]] for row in as_text.mount_rows(answer)],
+        main_panel=labels[0],
+        energy_heads=["Stage", *labels],
+        energy=_energy(answer.energy_kwh_kwp[panels]),
+        month_heads=["Panel", *MONTH_NAMES],
+        monthly_electricity=_by_panel(answer, months[shown]),
+        monthly_light=_by_panel(answer, light[shown]),
+        year_heads=["Year", *answer.years_kwh_m2.columns.map(MOUNTS)],
+        years=[[str(year), *map(total, row)] for year, row in answer.years_kwh_m2.iterrows()],
+        panel_efficiency=f"{PANEL_KWP_M2:.0%}",
         plans=_plans(answer),
-        stepping=_numbers(answer.stepping_loss_pct.rename(MOUNTS), 2),
+        stepping=_numbers(answer.stepping_loss_pct.rename(MOUNTS), 1),
         sky_heads=["Result", *SKY_MODELS.values()],
         skies=_skies(answer, context),
         papers=_papers(context),
         citations=[load_section(paper).CITATION for paper in context.papers["paper"].unique()],
+        radiation_heads=["Month", *answer.radiation.columns.map(_RADIATION_HEADS)],
         radiation=_numbers(answer.radiation.set_axis(list(MONTH_NAMES)), 2),
         sources=[s for s in source_register().to_dict("records") if s["source"] == answer.source],
+        place_credit=CREDIT if any("GeoNames" in guess for guess in answer.guesses) else "",
     )
+
+
+def _panels(answer: SiteAnswer) -> list[str]:
+    """The few whose losses are listed, starting with the one that is drawn."""
+    usual = answer.mounts.index.intersection(["fixed", "north_south_axis", "two_axis"])
+    return [*roof_sides(answer).index, *(usual if len(usual) else answer.mounts.index[:3])]
 
 
 def _pictures(answer: SiteAnswer, context: SiteContext, times_a_year: int) -> dict[str, Picture]:
@@ -51,51 +89,75 @@ def _pictures(answer: SiteAnswer, context: SiteContext, times_a_year: int) -> di
             data_url(table.round(3).to_csv(lineterminator="\n").encode(), "text/csv"),
         )
 
-    best = context.skies[answer.sky].loc["fixed"]
+    layout, aims, energy = answer._question.layout, answer.aims, answer.energy_kwh_kwp
+    fixed = context.skies[answer.sky].loc["fixed"]
+    best = aims.loc["best_orientation"] if "best_orientation" in aims.index else fixed
     grid, schedules, plans = context.orientations, answer.schedules, answer.adjustments
     plan = plans[plans["times_a_year"] == times_a_year]
-    return {
-        "mounts": picture(answer.mounts, figures.mounts, answer.mounts),
+    gains = [_minus(row[3]) for row in as_text.mount_rows(answer)]
+    pictures = {
+        "mounts": picture(answer.mounts, figures.mounts, answer.mounts.assign(gain=gains)),
+        "energy": picture(energy, figures.energy, energy[_panels(answer)[0]]),
         "orientations": picture(
-            grid.set_index("tilt_deg"), figures.orientations, grid, best, answer.aims
+            grid.set_index("tilt_deg"),
+            figures.orientations,
+            grid,
+            best,
+            aims.filter(regex="^roof", axis=0),
+        ),
+        "ground_cover": picture(
+            context.rows.set_index("mount"), figures.ground_cover, context.rows, layout.ground_cover
         ),
         "schedule": picture(
-            schedules.set_index("mount"), figures.schedule, schedules, plan, best, answer.latitude
+            schedules.set_index("mount"), figures.schedule, schedules, plan, fixed, answer.latitude
         ),
         "adjusting": picture(plans.set_index("times_a_year"), figures.adjusting, plans),
     }
+    if hills := layout.hills:
+        points = pd.DataFrame(
+            {"elevation_deg": hills.elevations_deg},
+            pd.Index(hills.azimuths_deg, name="azimuth_deg"),
+        )
+        pictures["skyline"] = picture(points, figures.skyline, hills, answer.latitude)
+    return pictures
+
+
+def _minus(text: str) -> str:
+    return text.replace("-", "−")
+
+
+def _energy(left: pd.DataFrame) -> Rows:
+    changes_pct = 100 * (left / left.shift() - 1).iloc[1:].rename(STAGES)
+    return [
+        [f"{STAGES['sunlight']} (kWh/m²)", *map(total, left.iloc[0])],
+        *(
+            [str(stage), *(f"{signed(x)}%" for x in row.fillna(0))]
+            for stage, row in changes_pct.iterrows()
+        ),
+        ["At the meter (kWh/kWp)", *map(total, left.iloc[-1])],
+    ]
+
+
+def _by_panel(answer: SiteAnswer, monthly: pd.DataFrame) -> Rows:
+    return _numbers(monthly.T.rename(lambda panel: label(answer, panel)), 0)
 
 
 def _numbers(table: pd.DataFrame, decimals: int) -> Rows:
     return [[str(name), *(number(x, decimals) for x in row)] for name, row in table.iterrows()]
 
 
-def _mounts(answer: SiteAnswer) -> Rows:
-    return [
-        [
-            MOUNTS[str(mount)],
-            number(row.irradiation_kwh_m2, 0),
-            f"{signed(row.gain_over_fixed_pct)}%",
-            as_text.setting(answer, str(mount)),
-        ]
-        for mount, row in answer.mounts.iterrows()
-    ]
-
-
 def _plans(answer: SiteAnswer) -> Rows:
     return [
-        [str(times), f"{signed(plan['gain_over_fixed_pct'].iloc[0], 2)}%", as_text.dated(plan)]
+        [str(times), f"{signed(plan['gain_over_fixed_pct'].iloc[0])}%", dated(plan)]
         for times, plan in answer.adjustments.groupby("times_a_year")
     ]
 
 
 def _skies(answer: SiteAnswer, context: SiteContext) -> Rows:
-    tilts = [f"{number(table['tilt_deg']['fixed'])}°" for table in context.skies.values()]
+    tilts = [f"{number(table['tilt_deg']['fixed'], 0)}°" for table in context.skies.values()]
     totals = pd.DataFrame({sky: each["irradiation_kwh_m2"] for sky, each in context.skies.items()})
-    return [
-        ["Best fixed tilt", *tilts],
-        *_numbers(totals.loc[answer.mounts.index].rename(MOUNTS), 0),
-    ]
+    rows = totals.loc[answer.mounts.index].rename(MOUNTS).iterrows()
+    return [["Best fixed tilt", *tilts], *([str(mount), *map(total, row)] for mount, row in rows)]
 
 
 def _papers(context: SiteContext) -> Rows:
@@ -103,7 +165,7 @@ def _papers(context: SiteContext) -> Rows:
         [
             load_section(advice.paper).SHORT_NAME,
             f"{number(advice.tilt_deg, 0)}°" if advice.mount else "",
-            f"{number(advice.loss_pct, 2)}%" if advice.mount else "",
+            f"{number(advice.loss_pct)}%" if advice.mount else "",
             advice.text,
         ]
         for _, advice in context.papers.iterrows()
