@@ -12,11 +12,15 @@ from suntilt.sources.paper_sites import load_paper_sites
 
 
 @cache
-def tables(paper):
-    sites = pd.DataFrame()
+def own_sites(paper):
     if settings := resolve()["papers"].get(paper):
-        sites, _ = load_paper_sites(REPO / "config" / settings["sites"], settings["sources"])
-    return every_reading(load_paper(paper), sites)
+        return load_paper_sites(REPO / "config" / settings["sites"], settings["sources"])[0]
+    return pd.DataFrame()
+
+
+@cache
+def tables(paper):
+    return every_reading(load_paper(paper), own_sites(paper))
 
 
 def less_printed(paper, table, reading="reconstructed"):

@@ -1,11 +1,14 @@
 """Expected values are the papers' printed ones, or else an independent prototype's, as marked."""
 
+import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
 from helpers import published_path
 from papers.reproduced import tables
+from suntilt.papers.golub import efficiency
+from suntilt.physics.sun import direction
 from suntilt.reporting.claims import last_digit
 
 
@@ -30,3 +33,21 @@ def test_golubs_other_readings_against_the_prototype():
     assert_allclose(
         tables("golub")["corrected/table1"]["day_length_h"], [12.21, 16.45, 8], atol=0.005
     )
+
+
+def test_the_noon_angles_follow_the_panels_geometry(monkeypatch):
+    panel, declination = efficiency.Panel(50, "vertical_plane"), np.array([-20.0, 10.0])
+    assert_allclose(efficiency.noon_angle_deg(panel, declination), 90)
+    # A tracker that is stuck at the latitude's tilt is off by the declination.
+    monkeypatch.setitem(efficiency._TRACKERS, "vertical_plane", lambda *_: direction(50, 180))
+    assert_allclose(efficiency.noon_angle_deg(panel, declination), [70, 100])
+
+
+def test_both_readings_of_the_vertical_plane_against_the_prototype():
+    both = tables("golub")["corrected/vertical_plane"].query("latitude_deg == 50")
+    assert list(both["motion"]) == ["all_day", "once_a_day"]
+    assert_allclose(both["efficiency_pct"] - 58.97, [10, 4.7], atol=0.06)
+
+
+def test_the_limit_is_the_polar_circle():
+    assert_allclose(tables("golub")["reconstructed/limit"], 90 - 23.45, atol=0.005)

@@ -16,6 +16,7 @@ class TableNames(NamedTuple):
 
     at_sites: tuple[str, ...]  # each site's rows depend on it alone
     of_all_sites: tuple[str, ...]  # made, or completed, once every site is there
+    with_azimuth: tuple[str, ...]  # those with fixed tilts, which need a direction in the south
 
 
 def paper_names() -> list[str]:
@@ -24,7 +25,8 @@ def paper_names() -> list[str]:
 
 def table_names(name: str) -> TableNames:
     folder = importlib.import_module(f"{__name__}.{name}")
-    return TableNames(folder.AT_SITES, getattr(folder, "OF_ALL_SITES", ()))
+    optional = (getattr(folder, kind, ()) for kind in ("OF_ALL_SITES", "WITH_AZIMUTH"))
+    return TableNames(folder.AT_SITES, *optional)
 
 
 def load_paper(name: str) -> "Paper":

@@ -9,6 +9,7 @@ import pandas as pd
 
 from suntilt.papers import load_paper, table_names
 from suntilt.papers.interface import Paper, Tables, by_reading
+from suntilt.physics.sun import equator_azimuth_deg
 from suntilt.radiation.record import GHI_COLUMNS, latitude_of
 
 if TYPE_CHECKING:
@@ -40,10 +41,14 @@ def paper_tables(name: str, sites: pd.DataFrame, reading: str) -> Tables:
         {"site": sites["site"].to_numpy(), "latitude_deg": latitude_of(sites), "position": -1}
     )
     places.loc[covered, "position"] = position
-    return {
+    tables = {
         table: _beside(places.assign(problem=problems), results)
         for table, results in _in_blocks(paper, reading, run, sites).items()
     }
+    for table in (tables[each] for each in table_names(name).with_azimuth):
+        azimuth_deg = pd.Series(equator_azimuth_deg(table["latitude_deg"]), dtype="Int64")
+        table.insert(2, "azimuth_deg", azimuth_deg.where(table["problem"] == ""))
+    return tables
 
 
 def paper_tables_in_every_reading(name: str, sites: pd.DataFrame) -> Tables:

@@ -1,1 +1,2 @@
 AT_SITES = ("table3", "table4", "gains")
+WITH_AZIMUTH = ("table3",)

@@ -21,7 +21,7 @@ CONCLUSIONS = {
     "monthly_gain": Conclusion(
         "changing the tilt each month gains about 3 to 5%",
         "Mean gain on the yearly tilt (%)",
-        published=4.12,  # the mean over Table IV
+        published=4.11,  # the mean over Table IV
         low=3.05,
         high=5.24,
         why="The mean over the ten cities must stay in the range that the paper gives for them.",

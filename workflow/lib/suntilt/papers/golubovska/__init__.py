@@ -1,1 +1,2 @@
 AT_SITES = ("table2",)
+WITH_AZIMUTH = ("table2",)
