@@ -26,6 +26,7 @@ def run_paper(
     *,
     source: str | None = None,
     units: str | None = None,
+    column: str | None = None,
     config: str | PathLike[str] | None = None,
 ) -> dict[str, pd.DataFrame]:
     """Run one paper's model, and return its tables by name. docs/robustness.md lists them.
@@ -43,6 +44,7 @@ def run_paper(
         source: Of radiation, for rows that give none: "clear_sky", "pvgis", "nasa_power" or a
             bundled source.
         units: Of the table's values, such as "MJ/m2/day", where it does not state them.
+        column: The heading of global radiation, where a file leaves that open.
         config: A config file, whose `papers` and `services` keys are used.
 
     Raises:
@@ -58,8 +60,10 @@ def run_paper(
     paper, settings = load_paper(name), resolve(read_config(config))
     services = ServiceSettings(**settings["services"])
     if sites is None:
-        if source is not None or units is not None:
-            raise InputError("source and units describe a table of sites; give one as sites")
+        if (source, units, column) != (None, None, None):
+            raise InputError(
+                "source, units and column describe a table of sites; give one as sites"
+            )
         own = pd.DataFrame()
         if keys := settings["papers"].get(name):
             own, _ = load_paper_sites(ROOT / "config" / keys["sites"], keys["sources"], services)
@@ -70,7 +74,7 @@ def run_paper(
     with TemporaryDirectory() as folder:
         path = _saved(sites, Path(folder)) if isinstance(sites, pd.DataFrame) else sites
         source = CLEAR_SKY if stand_in else source
-        found = load_study_sites(path, source=source, units=units, services=services)
+        found = load_study_sites(path, source=source, units=units, column=column, services=services)
     tables = paper_tables(name, found.sites, reading)
     tables |= tables_of_all_sites(name, tables)
     for table in tables.values():
