@@ -145,7 +145,8 @@ def test_lis_fit_is_to_the_covered_sites_of_both_hemispheres():
         (["li", None, "literal"], "no reading 'literal'; use printed"),
         (["li", [40, 10]], "path or a DataFrame"),
         (["li", pd.DataFrame({"latitude": [40], "longitude": [10]})], "no values, file or source"),
-        (["golub", pd.DataFrame({"latitude": [95], "longitude": [10]})], "latitude"),
+        (["golub", pd.DataFrame({"latitude": [95], "longitude": [10]})], "^The frame.*95"),
+        (["golub", pd.DataFrame()], "frame of sites is empty"),
     ],
 )
 def test_bad_arguments_get_one_line(arguments, message):

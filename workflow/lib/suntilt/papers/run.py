@@ -1,5 +1,7 @@
 """The public call: one paper's model at any sites, as pandas tables."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -71,9 +73,8 @@ def run_paper(
         return {table: rows.reset_index(drop=True) for table, rows in tables.items()}
 
     stand_in = source is None and not paper.OWN_SITES  # it needs no radiation, but the reader does
-    with TemporaryDirectory() as folder:
-        path = _saved(sites, Path(folder)) if isinstance(sites, pd.DataFrame) else sites
-        source = CLEAR_SKY if stand_in else source
+    source = CLEAR_SKY if stand_in else source
+    with _as_file(sites) if isinstance(sites, pd.DataFrame) else nullcontext(sites) as path:
         found = load_study_sites(path, source=source, units=units, column=column, services=services)
     tables = paper_tables(name, found.sites, reading)
     tables |= tables_of_all_sites(name, tables)
@@ -82,19 +83,23 @@ def run_paper(
     return tables
 
 
-def _saved(sites: pd.DataFrame, folder: Path) -> Path:
-    """As a file, so that a frame meets the same reader and the same checks."""
+@contextmanager
+def _as_file(sites: pd.DataFrame) -> Iterator[Path]:
+    """So that a frame meets the same reader and the same checks."""
     if "file" in sites:  # a relative path is from the working folder, not from the scratch one
         sites = sites.assign(file=sites["file"].map(_absolute, na_action="ignore"))
-    if (
-        sites.index.name is None
-        and pd.api.types.is_string_dtype(sites.index)
-        and "site" not in sites
-    ):
-        sites = sites.rename_axis("site")
-    path = folder / "sites.csv"
-    sites.to_csv(path, index=any(sites.index.names))
-    return path
+    if sites.empty:
+        raise InputError("The frame of sites is empty.")
+    if sites.index.inferred_type == "string" and "site" not in sites:
+        sites = sites.rename_axis(sites.index.name or "site")
+    with TemporaryDirectory() as folder:
+        path = Path(folder, "sites.csv")
+        sites.to_csv(path, index=any(name and name not in sites for name in sites.index.names))
+        try:
+            yield path
+        except InputError as error:
+            label = "The frame of sites, with its header as row 1"
+            raise InputError(str(error).replace(str(path), label)) from None
 
 
 def _absolute(cell: object) -> str:
