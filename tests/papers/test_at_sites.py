@@ -1,5 +1,7 @@
 """The papers' models at other sites, mostly through the public `run_paper`."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -54,6 +56,7 @@ def test_with_no_sites_the_tables_are_the_reproductions():
         assert_frame_equal(table, tables("barbon")[f"corrected/{name}"])
 
 
+@cache
 def mirrored(paper, reading):
     """Almeria, and its twin in the south, with the same clouds six months later."""
     north = own_sites("barbon").query("site == 'Almeria'")
@@ -145,7 +148,7 @@ def test_lis_fit_is_to_the_covered_sites_of_both_hemispheres():
         (["li", None, "literal"], "no reading 'literal'; use printed"),
         (["li", [40, 10]], "path or a DataFrame"),
         (["li", pd.DataFrame({"latitude": [40], "longitude": [10]})], "no values, file or source"),
-        (["golub", pd.DataFrame({"latitude": [95], "longitude": [10]})], "^The frame.*95"),
+        (["golub", pd.DataFrame({"latitude": [95], "longitude": [10]})], "(?s)^The frame.*95"),
         (["golub", pd.DataFrame()], "frame of sites is empty"),
     ],
 )

@@ -27,7 +27,7 @@ def robustness(paper: str, sites: pd.DataFrame, sky: Sky) -> pd.DataFrame:
     runs = [
         ("reference", "reconstructed", module.values(sites, Choices())),
         *_other_sources(module, sites),
-        *((*labels, module.values(sites, choices)) for *labels, choices in module.ALTERNATIVES),
+        *((a.choice, a.option, module.values(sites, a.choices)) for a in module.ALTERNATIVES),
         *_common_model(module, sites, sky),
     ]
     rows = [

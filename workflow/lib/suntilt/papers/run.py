@@ -90,8 +90,8 @@ def _as_file(sites: pd.DataFrame) -> Iterator[Path]:
         sites = sites.assign(file=sites["file"].map(_absolute, na_action="ignore"))
     if sites.empty:
         raise InputError("The frame of sites is empty.")
-    if sites.index.inferred_type == "string" and "site" not in sites:
-        sites = sites.rename_axis(sites.index.name or "site")
+    if sites.index.inferred_type == "string" and not sites.index.name:
+        sites = sites.rename_axis("site")
     with TemporaryDirectory() as folder:
         path = Path(folder, "sites.csv")
         sites.to_csv(path, index=any(name and name not in sites for name in sites.index.names))

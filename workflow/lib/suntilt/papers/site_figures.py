@@ -15,5 +15,5 @@ def by_latitude(
     points = pd.DataFrame({"x": latitude_deg.abs(), "y": values}).round(2).drop_duplicates()
     many = len(points) > _MANY_SITES
     size = {"markersize": 1.5, "mew": 0, "rasterized": True} if many else {"alpha": 0.8}
-    axes.plot(points["x"], points["y"], **style.points(look), **size, label=label)
+    axes.plot(points["x"], points["y"], **style.points(look) | size, label=label)
     axes.set_xlabel("Latitude, north or south (°)")

@@ -7,7 +7,7 @@ import numpy as np
 
 from suntilt.papers.choices import Choices
 from suntilt.physics import clear_sky, sun, trackers
-from suntilt.physics.arrays import Array, cos_deg, sin_deg
+from suntilt.physics.arrays import Array, Indices, cos_deg, sin_deg
 from suntilt.physics.calendar import DAYS
 
 MORNING = ((np.arange(180) + 0.5) / 180)[:, None]  # from sunrise at 0 to noon at 1
@@ -100,7 +100,7 @@ COSINES: dict[str, Callable[[Panel, Array, Array], Array]] = {
 }
 
 
-def efficiency_pct(panel: Panel, choices: Choices, days: Array = DAYS) -> float:
+def efficiency_pct(panel: Panel, choices: Choices, days: Indices = DAYS) -> float:
     """Eqs. 15 and 16: the mean over each day, with days weighted by their length."""
     latitude, declination_deg = (
         panel.latitude_deg,

@@ -29,7 +29,7 @@ from suntilt.papers.interface import (
 )
 from suntilt.papers.limits import no_sunrise
 from suntilt.physics import sun
-from suntilt.physics.arrays import Array, cos_deg, sin_deg
+from suntilt.physics.arrays import Array, Indices, cos_deg, sin_deg
 from suntilt.radiation.record import latitude_of
 
 SAME_AS: dict[str, str] = {}
@@ -129,7 +129,7 @@ def advise(site: pd.DataFrame) -> list[Advice]:
     return [Advice(text, "fixed", abs(latitude))]
 
 
-def _midsummer(panel: Panel) -> Array:
+def _midsummer(panel: Panel) -> Indices:
     return np.array([172 if panel.latitude_deg >= 0 else 355])
 
 
