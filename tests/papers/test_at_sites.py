@@ -161,3 +161,5 @@ def test_other_sites_in_the_config_are_pointed_to_a_study():
     require_own_sites("li", pd.concat([own_sites("li"), own_sites("barbon")]))
     with pytest.raises(InputError, match=r"lacks the paper's Beijing.* study SITES --paper li$"):
         require_own_sites("li", own_sites("barbon"))
+    with pytest.raises(InputError, match=r"not cover 'Lhasa'.* 2.5 km.* --paper barbon$"):
+        require_own_sites("barbon", pd.concat([own_sites("barbon"), own_sites("li")]))
