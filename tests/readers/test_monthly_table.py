@@ -88,6 +88,20 @@ SAME = {
     "beside others": long("month,DNI,Global tilted,GHI,temp", NUMBERS, DHI, DHI, GHI, -GHI),
     "row numbers": long(",month,value", range(12), NUMBERS, GHI),
     "number and name": long("month,name,ghi", NUMBERS, NAMES, GHI),
+    "joules": long("month,Globale straling (in J/cm2)", NUMBERS, GHI * DAYS * 360),
+    "tens of kilojoules": long("mes;Radiación global (10 kJ/m2/día)", NUMBERS, GHI * 360, sep=";"),
+    "calories": long("month,ghi (cal/cm2/day)", NUMBERS, GHI * 360 / 4.184),
+    "each line quoted": "".join(f'"{line}"\n' for line in long().splitlines()),
+    "a legend": long("Q = Global radiation (W/m2)\nmonth,Q,T", NUMBERS, GHI * 1000 / 24, DHI),
+    "a level array": long("Array Tilt (deg): 0\nmonth,Solar Radiation (kWh/m^2/day)"),
+    "a best tilt beside": long("Optimal slope: 40\nmonth,H(h)_m", NUMBERS, GHI * DAYS),
+    "peak sun hours": long("month,Peak sun hours (h/day)"),
+    "French": long("mois,Ensoleillement par jour (kWh/m²/j)"),
+    "intervals": long(
+        "# Observation period;GHI",
+        [f"2021-{m:02}-01T00:00:00.0/2021-{m:02}-28T00:00:00.0" for m in NUMBERS],
+        sep=";",
+    ),
     "colons": long("", NAMES, GHI, sep=": "),
     "two header lines": long(";GlobInc;GlobHor\n;kWh/m²;kWh/m²", NAMES, DHI, GHI * DAYS, sep=";"),
     "POWER as CSV": "ALLSKY_SFC_SW_DNI Direct Normal (kW-hr/m^2/day)\n"
@@ -207,7 +221,7 @@ TWO_YEARS = long("year,month,ghi", [2021] * 12 + [2022] * 12, NAMES * 2, [*GHI, 
 REFUSED = {
     "Mar is missing": long("month,ghi", NAMES).replace("Mar", "Mra"),
     "row 14: Jan is repeated": long() + "1,1.5\n",
-    "Mar 2022 is missing": TWO_YEARS.replace("2022,Mar,3.702\n", ""),
+    "11 of the 12 months, and Mar is": TWO_YEARS.replace("Mar,3.702", "Mar,-999"),
     "year 2022: Mar has 999": TWO_YEARS.replace("2022,Mar,3.702", "2022,Mar,999").replace(
         "ghi", "ghi kWh/m2/day"
     ),
@@ -223,21 +237,36 @@ REFUSED = {
     "well above global": long("month,ghi,dhi", NUMBERS, DHI * 1.5, GHI),
     "which no sky gives": long("month,ghi,dhi", NUMBERS, GHI, 0 * DHI),
     "kWh/m2/month or W/m2": long("month,ghi", NUMBERS, GHI * DAYS),
-    "not one that can be read": long("month,ghi (cal/cm2/day)", NUMBERS, GHI * 86),
+    "not one that can be read": long("month,ghi (J/cm2/year)", NUMBERS, GHI * 86),
     "found 'DNI'": long("month,DNI"),
     "found 'H(i)_m'": long("month,H(i)_m"),
     "found 'Global at 30°'": long("month,Global at 30°"),
-    "found 'Radiation on a tilted": long("Radiation on a tilted plane\nmonth,kWh/m2/day"),
-    "found 'Diffuse radiation'": long("Diffuse radiation\nmonth,kWh/m2/day"),
+    "'Radiation on a tilted plane' says": long("Radiation on a tilted plane\nmonth,kWh/m2/day"),
+    "values are diffuse radiation": long("Diffuse radiation\nmonth,kWh/m2/day"),
     "'Turin', 'Milan' could each be": long("month,Turin,Milan", NUMBERS, GHI, GHI),
     "several sites ('A', 'B')": row("site", NAMES) + row("A", GHI) + row("B", GHI),
     "row 2: its cells do not line up": long("month,ghi", NUMBERS, commas(GHI)),
+    "seems to be wind speed": long("month,WS10M"),
+    "seems to be hours of sunshine": long("mois,Ensoleillement (h/jour)"),
+    "'Insolação (h)', which seems to be hours": long("mes,Insolação (h)"),
+    "seems to be electricity": long("Monat,Ertrag (kWh)"),
+    "'Roof (kWh)', which seems to be electricity": long("month,Roof (kWh)"),
+    "something in another unit": long("month,Turin (mm)"),
+    "values are wind speed": long("Mean wind speed\nmonth,value"),
+    "'vis', which seems to be nothing": long("month,temperature,vis", NUMBERS, DHI, GHI),
+    "plane tilted 35°": long("Panel tilt: 35 degrees\nmonth,kWh/m2/day"),
+    "plane tilted 30°": long('"Array Tilt (deg):","30"\nMonth,Solar Radiation (kWh/m^2/day)'),
+    "plane tilted 25°": long("25° Neigung\nMonat,Globalstrahlung"),
+    "tilted by the latitude": long("Tilt = latitude\nmonth,value"),
+    "'Array Type: 1-Axis' says": long("Array Type: 1-Axis\nTilt: 0\nmonth,Solar Radiation"),
+    "put in the month's real value": long("month,ghi kWh/m2/day", NUMBERS, changed(9, 0)),
+    "line 2: it is over 100,000 bytes long": "month,ghi\n" + "," * 100_001,
     "could be in": long("date,ghi", [f"{13 - m}/{m}/2021" for m in NUMBERS]),
     "no months were found": "hello\n",
     "is empty": "",
     "web page": "<!DOCTYPE html><html></html>",
     "JSON is broken": '{"outputs": {"mon',
-    "old .xls": b"\xd0\xcf\x11\xe0" + bytes(100),
+    "cannot be opened as a workbook": b"\xd0\xcf\x11\xe0" + bytes(100),
     "cannot be unpacked": gzip.compress(long().encode())[:-20],
 }
 
@@ -286,6 +315,6 @@ def test_a_csv_imports_no_heavy_library(write):
     code = (
         "import sys; from suntilt.sources.one_site import load_site;"
         "load_site(latitude=45, longitude=8, radiation=sys.argv[1]);"
-        "print(*{'pvlib', 'requests', 'urllib3', 'openpyxl'} & set(sys.modules))"
+        "print(*{'pvlib', 'requests', 'urllib3', 'python_calamine'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code, write(long())]).strip() == b""

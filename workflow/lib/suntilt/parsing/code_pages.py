@@ -9,7 +9,11 @@ CODE_PAGES = {
     "gb18030": "Simplified Chinese (GB18030)",
     "cp950": "Traditional Chinese (Big5)",
     "cp1251": "Cyrillic (Windows-1251)",
+    "cp932": "Japanese (Shift JIS)",
+    "cp949": "Korean (Windows-949)",
 }
+# Japanese and Korean also pass as Chinese, so they are known by their words for dates and places.
+_TELLTALES = {"cp932": ("年月", "日時", "時刻", "日射"), "cp949": ("일시", "날짜", "지점", "일사")}
 _SYMBOLS = "°º²·–—‘’“”×µ©€\u00a0"
 # The bytes of each Chinese code page that hold its punctuation and its everyday characters.
 _EVERYDAY = {
@@ -22,7 +26,11 @@ def likeliest_code_page(data: bytes) -> str:
     """The code page in which most of what is not ASCII reads as ordinary writing."""
     runs = re.finditer(rb"[A-Za-z]?[\x80-\xff][\x30-\x39\x40-\xff]*", data)
     sample = b" ".join(run[0] for run in islice(runs, 2000))[:100_000]
-    return max(CODE_PAGES, key=lambda page: _ordinary_share(sample, page))
+    for page, telltales in _TELLTALES.items():
+        if any(word in sample.decode(page, errors="replace") for word in telltales):
+            return page
+    others = [page for page in CODE_PAGES if page not in _TELLTALES]
+    return max(others, key=lambda page: _ordinary_share(sample, page))
 
 
 def _ordinary_share(sample: bytes, page: str) -> float:

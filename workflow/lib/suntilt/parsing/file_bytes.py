@@ -6,7 +6,7 @@ import io
 import re
 import zipfile
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO
 
@@ -15,7 +15,7 @@ from suntilt.files import StrPath
 from suntilt.parsing.code_pages import CODE_PAGES, likeliest_code_page
 from suntilt.parsing.text import listed, one_line
 
-SITE_FILE_LIMIT_MB = 32
+SITE_FILE_LIMIT_MB = 128
 SITE_TABLE_LIMIT_MB = 256
 
 _MARKS = {
@@ -25,6 +25,10 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_DATA_NAMES = (r"\.epw$", r"\.csv$", r"(^|/)produkt_")
+_QUOTED_LINE = re.compile(r'^"((?:[^"\n]|"")*+)"[,;\t]*$', re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,10 @@ class Content:
 
     def lines(self) -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(self.data), self.encoding, errors="replace")
+
+    def start(self) -> str:
+        """The first of its text, by which a format is known; empty for a workbook."""
+        return self.lines().read(2**16) if self.encoding else ""
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -63,14 +71,27 @@ def read_content(path: StrPath, limit_mb: int = SITE_FILE_LIMIT_MB) -> Content:
         if data.startswith(b"PK\x03\x04"):
             archive = zipfile.ZipFile(io.BytesIO(data))
             _check_size(sum(member.file_size for member in archive.infolist()), limit_mb, origin)
-            if "xl/workbook.xml" in archive.namelist():
+            if _WORKBOOK_PARTS & set(archive.namelist()):
                 return Content(origin, data, None)
             data = _read_within(archive.open(_data_member(archive, origin)), limit_mb, origin)
-    except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
+    except (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error) as error:
+        if isinstance(error, InputError):
+            raise
         raise InputError(
             f"{origin}: cannot be unpacked ({one_line(error)}); download or save it again."
         ) from None
-    return Content(origin, data, _encoding(data, origin))
+    if data.startswith(_OLD_WORKBOOK):
+        return Content(origin, data, None)
+    return _unquoted(Content(origin, data, _encoding(data, origin)))
+
+
+def _unquoted(content: Content) -> Content:
+    """A spreadsheet that did not know the separator saves each line as one quoted cell."""
+    lines = [line for line in content.start().split("\n")[:-1] if line.strip()]
+    if sum(bool(_QUOTED_LINE.match(line)) for line in lines) <= len(lines) / 2:
+        return content
+    text = _QUOTED_LINE.sub(lambda line: line[1].replace('""', '"'), content.lines().read())
+    return replace(content, data=text.encode(content.encoding or "utf-8", "replace"))
 
 
 def _check_size(size_bytes: int, limit_mb: int, origin: str) -> None:
@@ -93,9 +114,9 @@ def _read_within(stream: io.BufferedIOBase | IO[bytes], limit_mb: int, origin: s
 def _data_member(archive: zipfile.ZipFile, origin: str) -> str:
     # Folders, and the shadow files that macOS adds.
     names = [name for name in archive.namelist() if not re.search(r"/$|(^|/)\.", name)]
-    if "mimetype" in names:
-        raise InputError(f"{origin}: OpenDocument files are not read; save it as xlsx or CSV.")
-    wanted = [name for name in names if name.lower().endswith(".epw")] or names
+    # Downloads come with notes: beside an EPW, a CSV, or the German weather service's 'produkt'.
+    kinds = ([n for n in names if re.search(kind, n.lower())] for kind in _DATA_NAMES)
+    wanted = next(filter(None, kinds), names)
     if len(wanted) != 1:
         raise InputError(
             f"{origin}: the archive holds {len(wanted)} files ({one_line(listed(wanted))}); "
@@ -115,10 +136,7 @@ def _encoding(data: bytes, origin: str) -> str:
     if max(even_nuls, odd_nuls) > len(start) / 4 > 5 * min(even_nuls, odd_nuls):
         return "utf-16-le" if odd_nuls > even_nuls else "utf-16-be"
     if even_nuls or odd_nuls or start.startswith(b"%PDF"):
-        raise InputError(
-            f"{origin}: it is neither text nor an xlsx workbook (old .xls files are not read); "
-            "save it as CSV or xlsx."
-        )
+        raise InputError(f"{origin}: it is neither text nor a workbook; save it as CSV or xlsx.")
     try:
         data.isascii() or data.decode()
     except UnicodeDecodeError as error:

@@ -42,7 +42,7 @@ _NUMERIC = [
     )
 ]
 _DAY_AND_MONTH = re.compile(r"(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)")
-_SPREADSHEET_EPOCH = date(1899, 12, 30)
+SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
 class Month(NamedTuple):
@@ -99,7 +99,7 @@ def in_month_order(values: Any, name: str) -> Any:
 def spreadsheet_date(cell: str) -> str:
     """The date for a day count that a spreadsheet left unformatted; any other cell unchanged."""
     if re.fullmatch(r"[2-6]\d{4}(\.0*)?", cell):
-        return str(_SPREADSHEET_EPOCH + timedelta(days=float(cell)))
+        return str(SPREADSHEET_EPOCH + timedelta(days=float(cell)))
     return cell
 
 

@@ -16,7 +16,7 @@ from suntilt.physics.arrays import Array
 
 _HUGE = 1e30
 _GAPS = {"", "-", "--", "—", "?", "na", "n/a", "nan", "#n/a", "null", "none"}
-_FILL = re.compile(r"-9{2,}(\.[09]*)?|-9900(\.0*)?")
+_FILL = re.compile(r"-9+(\.[09]*)?|-9900(\.0*)?")
 _PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
@@ -28,6 +28,10 @@ def _tidy(cell: str) -> str:
 
 def is_gap(cell: str) -> bool:
     return _tidy(cell) in _GAPS
+
+
+def is_fill(cell: str) -> bool:
+    return bool(_FILL.fullmatch(_tidy(cell).replace(",", ".")))
 
 
 def is_number(cell: str) -> bool:
@@ -82,7 +86,7 @@ def value_problem(cell: str) -> str:
         return "has no value; fill in the gap"
     if cell.strip().startswith("="):
         return "is a formula with no result; open the file in a spreadsheet and save it"
-    if _FILL.fullmatch(_tidy(cell).replace(",", ".")):
+    if is_fill(cell):
         return f"is the fill value {cell.strip()}, which marks a gap; put in a real value"
     if is_number(cell):
         return f"is negative ({cell.strip()}); correct it"

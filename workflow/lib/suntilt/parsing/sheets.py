@@ -1,20 +1,17 @@
 """Rows of text cells, from delimited text or a workbook."""
 
 import csv
-import io
 import re
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from datetime import date
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from suntilt.errors import InputError
 from suntilt.parsing.file_bytes import Content
-from suntilt.parsing.text import listed, one_line, quoted
+from suntilt.parsing.text import listed, quoted
+from suntilt.parsing.workbooks import worksheet_rows, worksheets
 
 Row = list[str]
 Layout = TypeVar("Layout")
@@ -23,6 +20,8 @@ Layout = TypeVar("Layout")
 _DELIMITERS = ("\t", ";", "|", ",", "，")
 _WORD = re.compile(r'"[^"]{0,200}"|(?:\s?\([^)]{0,60}\)|\s?\[[^\]]{0,60}\]|\S)+')
 _MOST_COLUMNS = 2000
+LONGEST_LINE_BYTES = 100_000
+HEAD_ROWS = 200
 
 
 @dataclass(frozen=True)
@@ -30,43 +29,82 @@ class Sheet:
     origin: str
     rows: Callable[[], Iterator[Row]]  # blank rows are kept, so that row numbers are the file's
     spaced: bool = False  # split at spaces, where an empty cell would shift the rest
+    name: str = ""  # of a worksheet
 
     def head(self, count: int) -> list[Row]:
         return [[cell.strip() for cell in row] for row in islice(self.rows(), count)]
 
 
 def find_table(
-    content: Content, locate: Callable[[list[Row]], Layout | None], head_rows: int = 200
+    content: Content, locate: Callable[[list[Row]], Layout | None], head_rows: int = HEAD_ROWS
 ) -> tuple[Sheet, Layout] | None:
     """The delimiter or worksheet in whose first rows `locate` finds a table."""
-    found = []
-    for name, sheet in _sheets(content):
-        layout = locate(sheet.head(head_rows))
-        if layout is not None:
-            if content.encoding:
-                return sheet, layout
-            found.append((name, sheet, layout))
+    found = find_tables(sheets_of(content), locate, head_rows)
     if len(found) > 1:
-        raise InputError(
-            f"{content.origin}: the sheets {listed(quoted(name) for name, _, _ in found)} each "
-            "hold a table; save the one that is meant as a file of its own."
-        )
-    return found[0][1:] if found else None
+        raise several_sheets_error(content.origin, [sheet for sheet, _ in found])
+    return found[0] if found else None
 
 
-def _sheets(content: Content) -> Iterator[tuple[str, Sheet]]:
-    if content.encoding is None:
-        for worksheet in _workbook(content, cached=True).worksheets:
-            if worksheet.sheet_state == "visible":
-                origin = f"{content.origin}, sheet {quoted(worksheet.title)}"
-                yield worksheet.title, Sheet(origin, partial(_worksheet_rows, content, worksheet))
+def find_tables(
+    sheets: Iterable[Sheet],
+    locate: Callable[[list[Row]], Layout | None],
+    head_rows: int = HEAD_ROWS,
+) -> list[tuple[Sheet, Layout]]:
+    """For the text, or for each worksheet, the first way to split it that shows a table."""
+    found: dict[str, tuple[Sheet, Layout]] = {}
+    for sheet in sheets:
+        if sheet.name not in found and (layout := locate(sheet.head(head_rows))) is not None:
+            found[sheet.name] = sheet, layout
+    return list(found.values())
+
+
+def several_sheets_error(origin: str, sheets: list[Sheet]) -> InputError:
+    return InputError(
+        f"{origin}: the sheets {listed(quoted(sheet.name) for sheet in sheets)} each hold a "
+        "table; save the one that is meant as a file of its own."
+    )
+
+
+def sheets_of(content: Content) -> Iterator[Sheet]:
+    """Each worksheet, or the text split in each likely way."""
+    if content.encoding:
+        yield from _splittings(content)
         return
+    for name, cells in worksheets(content):
+        origin = f"{content.origin}, sheet {quoted(name)}"
+        sheet = Sheet(origin, partial(worksheet_rows, cells, _MOST_COLUMNS), name=name)
+        yield sheet
+        if cells.width == 1:  # a CSV file that was opened with the wrong separator
+            text = "\n".join("".join(row) for row in sheet.rows())
+            for split in _splittings(Content(origin, text.encode(errors="replace"), "utf-8")):
+                yield replace(split, name=name)
+
+
+def _splittings(content: Content) -> Iterator[Sheet]:
+    _check_line_lengths(content)
     start = content.lines().read(2**18)
     for delimiter in _DELIMITERS:
         if delimiter in start:
-            yield delimiter, Sheet(content.origin, partial(_delimited_rows, content, delimiter))
+            yield Sheet(content.origin, partial(_delimited_rows, content, delimiter))
     for split in (re.compile(r"\s{2,}").split, _split_words):
-        yield " ", Sheet(content.origin, partial(_spaced_rows, content, split), spaced=True)
+        yield Sheet(content.origin, partial(_spaced_rows, content, split), spaced=True)
+
+
+def _check_line_lengths(content: Content) -> None:
+    """A line that is too long fills a block of half the limit, so only those are looked at."""
+    data, block = content.data, LONGEST_LINE_BYTES // 2
+    for at in range(0, len(data) - block, block):
+        if data.find(b"\n", at, at + block) < 0 and data.find(b"\r", at, at + block) < 0:
+            start = max(data.rfind(b"\n", 0, at), data.rfind(b"\r", 0, at)) + 1
+            if (
+                len(data[start : start + LONGEST_LINE_BYTES + 1].splitlines()[0])
+                > LONGEST_LINE_BYTES
+            ):
+                line = data.count(b"\n", 0, start) + 1
+                raise InputError(
+                    f"{content.origin}, line {line}: it is over {LONGEST_LINE_BYTES:,} bytes long, "
+                    "which no table's row is; check that it is the right file."
+                )
 
 
 def _delimited_rows(content: Content, delimiter: str) -> Iterator[Row]:
@@ -82,7 +120,7 @@ def _delimited_rows(content: Content, delimiter: str) -> Iterator[Row]:
 
 
 def _spaced_rows(content: Content, split: Callable[[str], Row]) -> Iterator[Row]:
-    return (split(line.strip()[:100_000])[:_MOST_COLUMNS] for line in content.lines())
+    return (split(line.strip())[:_MOST_COLUMNS] for line in content.lines())
 
 
 def _split_words(line: str) -> Row:
@@ -90,51 +128,3 @@ def _split_words(line: str) -> Row:
     if '"' in line or "(" in line or "[" in line:
         return [word.strip('"') for word in _WORD.findall(line)]
     return line.split()
-
-
-def _workbook(content: Content, cached: bool) -> Any:
-    import openpyxl
-
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
-            return openpyxl.load_workbook(
-                io.BytesIO(content.data), read_only=True, data_only=cached
-            )
-    except Exception as error:  # openpyxl has no error of its own for a damaged file
-        raise _damaged(content, error) from None
-
-
-def _worksheet_rows(content: Content, worksheet: Any) -> Iterator[Row]:
-    """Cells as last calculated. A formula that never was calculated shows as its text."""
-    try:
-        versions = [worksheet]
-        if _has_raw_formulas(content):
-            versions.append(_workbook(content, cached=False)[worksheet.title])
-        for version in versions:
-            version.reset_dimensions()  # some programs write a wrong size
-        for rows in zip(
-            *(version.iter_rows(values_only=True) for version in versions), strict=True
-        ):
-            pairs = islice(zip(rows[0], rows[-1], strict=True), _MOST_COLUMNS)
-            yield [_cell_text(value, written) for value, written in pairs]
-    except Exception as error:
-        raise _damaged(content, error) from None
-
-
-def _has_raw_formulas(content: Content) -> bool:
-    """Whether a formula lacks a result. Only then is the workbook read a second time."""
-    archive = zipfile.ZipFile(io.BytesIO(content.data))
-    sheets = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
-    return any(re.search(rb"</f>(?!\s*<v>[^<])", archive.read(name)) for name in sheets)
-
-
-def _cell_text(value: object, written: object) -> str:
-    if value is None:
-        return written if isinstance(written, str) else ""
-    return value.strftime("%Y-%m-%d") if isinstance(value, date) else str(value)
-
-
-def _damaged(content: Content, error: Exception) -> InputError:
-    return InputError(
-        f"{content.origin}: the workbook is damaged ({one_line(error, 100)}); save it again."
-    )

@@ -2,17 +2,27 @@
 
 import calendar
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
 from suntilt.errors import InputError
 from suntilt.physics.arrays import Array, ratio
 from suntilt.physics.calendar import DAYS_IN_MONTH
+from suntilt.physics.hours import Hours
 from suntilt.radiation import plausibility
+from suntilt.radiation.monthly_unit import (
+    diffuse_unit,
+    infer_unit,
+    overruled_note,
+    unreadable_unit_error,
+)
 from suntilt.radiation.place import Place, checked_place, distance_km, place_name
 from suntilt.radiation.record import Site
-from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, kwh_m2_day_per
+from suntilt.radiation.series.means import average
+from suntilt.radiation.series.written import Series
+from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, amount_in, kwh_m2_day_per
 
 FAR_KM = 50.0
 SEA_LEVEL_NOTE = "No altitude was given, so sea level is assumed."
@@ -43,6 +53,15 @@ class Reading:
     temperature_c: Array | None = None
     guesses: tuple[str, ...] = ()
     terrain_shaded: bool = False
+    place_doubt: str = ""  # why its coordinates cannot be read, or what was guessed of them
+    series: Series | None = None  # in place of the months, which need the site's latitude
+
+    @classmethod
+    def of_series(cls, origin: str, series: Series, **known: Any) -> "Reading":
+        units = (
+            () if series.units else UNIT_NAMES
+        )  # a study's default serves only if none is stated
+        return cls(origin, np.full((1, 12), np.nan), units=units, series=series, **known)
 
 
 def to_site(
@@ -51,6 +70,14 @@ def to_site(
     """Settle the place and the unit, check each year, and average the years."""
     notes, guesses = list(reading.notes), list(reading.guesses)
     latitude, longitude, altitude_m = _settle_place(reading, given, notes)
+    if reading.place_doubt and None in given[:2]:
+        guesses.append(reading.place_doubt)
+    hours = None
+    if reading.series is not None:
+        reading, hours = _averaged(
+            reading, reading.series, latitude, longitude, units, notes, guesses
+        )
+        units = None
     unit = _settle_unit(reading, latitude, units, notes, guesses)
     days = np.array([_days_in_months(year) for year in reading.years])
     ghi = reading.ghi * kwh_m2_day_per(unit, days)
@@ -88,10 +115,42 @@ def to_site(
         source=source,
         dni_kwh_m2_day=dni if has_direct else None,
         temperature_c=_temperature_c(reading, notes),
+        hours=hours,
         guesses=tuple(guesses),
         terrain_shaded=reading.terrain_shaded,
         notes=tuple(notes),
     )
+
+
+def _averaged(
+    reading: Reading,
+    series: Series,
+    latitude: float,
+    longitude: float,
+    units: str | None,
+    notes: list[str],
+    guesses: list[str],
+) -> tuple[Reading, Hours | None]:
+    found = average(series, reading.origin, latitude, longitude, amount_in(units or ""))
+    notes += found.notes
+    guesses += found.guesses
+    rows = {name: months[None] for name, months in found.monthly.items()}
+    parts = {"dhi": rows.get("dhi"), "dni": rows.get("dni"), "temperature_c": rows.get("air_c")}
+    return replace(reading, ghi=rows["ghi"], units=(DEFAULT_UNIT,), **parts), found.hours
+
+
+def _settle_unit(
+    reading: Reading, latitude: float, given: str | None, notes: list[str], guesses: list[str]
+) -> str:
+    if given is not None:
+        if given not in reading.units:
+            notes.append(overruled_note(reading.units, given))
+        return given
+    if not reading.units:
+        raise unreadable_unit_error(reading.origin)
+    unit, guessed = infer_unit(_mean_year(reading.ghi), reading.units, latitude, reading.origin)
+    guesses += guessed
+    return unit
 
 
 def _temperature_c(reading: Reading, notes: list[str]) -> Array | None:
@@ -124,9 +183,10 @@ def _settle_place(reading: Reading, given: Place, notes: list[str]) -> tuple[flo
     latitude = own.latitude if given.latitude is None else given.latitude
     longitude = own.longitude if given.longitude is None else given.longitude
     if latitude is None or longitude is None:
+        doubt = reading.place_doubt.replace("Its", "its").replace(". ", ", and ").rstrip(".")
+        cause = doubt or "it does not state its coordinates"
         raise InputError(
-            f"{reading.origin}: it does not state its coordinates; give the latitude and "
-            "longitude (--latitude, --longitude)."
+            f"{reading.origin}: {cause}; give the latitude and longitude (--latitude, --longitude)."
         )
     altitude_m = own.altitude_m
     if own.latitude is not None and own.longitude is not None:
@@ -142,62 +202,3 @@ def _settle_place(reading: Reading, given: Place, notes: list[str]) -> tuple[flo
     if altitude_m is None:
         notes.append(SEA_LEVEL_NOTE)
     return latitude, longitude, altitude_m or 0.0
-
-
-def _settle_unit(
-    reading: Reading, latitude: float, given: str | None, notes: list[str], guesses: list[str]
-) -> str:
-    if given is not None:
-        if given not in reading.units:
-            notes.append(overruled_note(reading.units, given))
-        return given
-    if not reading.units:
-        raise unreadable_unit_error(reading.origin)
-    if len(reading.units) == 1:
-        return reading.units[0]
-    values = _mean_year(reading.ghi)
-    plausible = plausibility.plausible_units(values, latitude, reading.units)
-    if len(plausible) == 1:
-        guesses.append(
-            f"The unit is not fully stated; {plausible[0]} is used, as the only plausible one."
-        )
-        return plausible[0]
-    if plausible:
-        raise InputError(
-            f"{reading.origin}: the unit is not stated, and could be {' or '.join(plausible)}; "
-            "say which with --units, or in the header."
-        )
-    # One wrong month spoils every unit. Name it, if the other months point to a unit.
-    unit = plausibility.nearest_unit(values, latitude, reading.units)
-    ghi = (values * kwh_m2_day_per(unit))[None]
-    fault = plausibility.find_problems(ghi, ghi * np.nan, np.array([latitude]), [unit]).get(0)
-    raise InputError(
-        f"{reading.origin}: no unit is stated and none is plausible"
-        + (f". As {unit}, {fault}." if fault else "; check the values, and give --units.")
-    )
-
-
-def diffuse_unit(
-    ghi_unit: str, ghi_stated: tuple[str, ...], dhi_stated: tuple[str, ...], origin: str
-) -> str:
-    """The unit of global, unless diffuse states another."""
-    if ghi_unit in dhi_stated or dhi_stated == ghi_stated:
-        return ghi_unit
-    if len(dhi_stated) == 1:
-        return dhi_stated[0]
-    raise InputError(
-        f"{origin}: diffuse is not in the unit of global ({ghi_unit}), and its own is unclear; "
-        "state it in full in the header, such as 'dhi (MJ/m2/day)'."
-    )
-
-
-def overruled_note(stated: tuple[str, ...], given: str) -> str:
-    units = " or ".join(stated) or "another unit"
-    return f"Warning: the data state {units}, but are read as {given}, as asked."
-
-
-def unreadable_unit_error(origin: str) -> InputError:
-    return InputError(
-        f"{origin}: its unit is not one that can be read; convert the values to one of "
-        f"{', '.join(UNIT_NAMES)}."
-    )

@@ -119,14 +119,25 @@ def stated_units(label: str, context: str = "") -> tuple[str, ...]:
     All of them if nothing is stated, and none if the stated unit is one that is not read.
     """
     own, around = units_in(label), units_in(context)
-    if not own and re.search(r"\([hd]\)_m\b", label.lower()):  # PVGIS's name for a monthly total
-        own = ("kWh/m2/month",)
+    if len(own) == 2 and re.search(r"(mean|average) daily|daily (mean|average)", words(label)):
+        own = own[:1]
     amount = amount_in(label if own or around else f"{label}\n{context}")
     if amount and not any(
         unit.startswith(amount.name.removesuffix("/year")) for unit in UNIT_NAMES
     ):
         return ()
     return tuple(name for name in own if name in around) or own or around or UNIT_NAMES
+
+
+def converted_units(label: str, context: str = "") -> tuple[tuple[str, ...], float]:
+    """`stated_units`, and a factor that turns any other amount, such as J/cm², into one of them."""
+    units, amount = stated_units(label, context), amount_in(label) or amount_in(context)
+    if units or amount is None or amount.period == "year":
+        return units, 1.0
+    if amount.period == "hour":
+        return ("W/m2",), amount.wh_m2
+    periods = [amount.period] if amount.period else ["day", "month"]
+    return tuple(f"MJ/m2/{period}" for period in periods), amount.wh_m2 / _WH["mj"]
 
 
 def parse_unit(text: str) -> str:

@@ -5,10 +5,6 @@ from functools import lru_cache
 
 from suntilt.parsing.coordinates import SIDE_WORDS, side_sign
 from suntilt.parsing.text import pattern, words
-from suntilt.readers.quantities import Quantity, quantity_of
-from suntilt.readers.titles import title_problem
-
-__all__ = ["Quantity", "quantity_of"]
 
 PLACE_NAMES = {
     "latitude": (
@@ -48,7 +44,7 @@ _FIELDS = {
         r"( (no|nr|number|name|of year|1 12))?|year month|年月"
     ),
     "day": r"(day|dy|dd|tag|jour|dia|giorno|dag|dzien|gun|день|日)( of month)?",
-    "day_of_year": r"doy|jday|yday|jul|julian( day)?|day (of (the )?year|number)",
+    "day_of_year": r"doy|jday|yday|julian( day)?|day (of (the )?year|number)",
     "hour": rf"(hours?|hr|hh|hhmm|hh mm|stunde|heure|hora|ora|uur|saat|час|时|時){_ZONE}",
     "minute": r"minutes?|min|mi|mn|minuto|分",
     "date": (
@@ -80,7 +76,3 @@ def field_factor(heading: str) -> float:
 
 def is_summary(label: str) -> bool:
     return bool(_SUMMARY.fullmatch(words(label)))
-
-
-def says_not_horizontal(title: str) -> bool:
-    return title_problem(title) is not None

@@ -21,7 +21,7 @@ class Quantity(Enum):
     WIND = "wind speed"
     RADIATION = "radiation of no stated kind"
     OTHER = "something else"
-    UNKNOWN = "not recognised"
+    UNKNOWN = "nothing that is known"
 
 
 TILTED = "radiation on a tilted plane"
@@ -62,7 +62,8 @@ _RULES: list[tuple[Quantity | str, str]] = [
         r"|^[hg][bdr]? i\b|^[hg] [gd]k|^glob(inc|eff)|倾斜|斜面|наклон"
     )),
     ("radiation of another kind", (
-        r"\b(refle[ckx]\w*|albedo|net|netto\w*|uv\w*|ultraviol\w*|par|lw\w*|long ?wave|ir|infra\w*"
+        r"\b(refle[ckx]\w*|albedo|net|netto\w*|uv\w*|ultraviol\w*|lw\w*|long ?wave|ir|infra\w*"
+        r"|par(?! (jour|mois|an|heure|m2|metre))"
         r"|thermal|illum\w*|lux|up|upward|upwelling|outgoing|swup)\b|反射|净|长波"
     )),
     (ELECTRICITY, (

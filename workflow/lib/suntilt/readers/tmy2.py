@@ -1,28 +1,65 @@
-"""NREL's second typical meteorological year (TMY2), in columns of fixed width."""
+"""NREL's second typical meteorological year (TMY2), in columns of fixed width.
+
+pvlib's reader converts all seventy fields, and with its import takes most of the time that
+one site's answer may. The tests compare the two.
+"""
 
 import re
-import tempfile
-from pathlib import Path
 
-from suntilt.readers.raw_hours import MID_HOUR_H, RawHours, place_of
+import numpy as np
+
+from suntilt.errors import InputError
+from suntilt.parsing.coordinates import parse_angle_deg
+from suntilt.parsing.file_bytes import Content
+from suntilt.parsing.numerals import parse_numbers
+from suntilt.parsing.text import one_line
+from suntilt.parsing.time_stamps import record_starts_s
+from suntilt.physics.arrays import Array
+from suntilt.radiation.air import celsius, metres_a_second
+from suntilt.radiation.place import Place
+from suntilt.radiation.reading import Reading
+from suntilt.radiation.series.written import START, WATTS, Clock, Series
+from suntilt.readers.asked import Asked
 
 _HEADER = re.compile(
-    r"\s*\d{5} (?P<name>.*?)\s+\S+\s+(?P<rest>-?\d+ [NS] +\d+ +\d+ [EW] +\d+ +\d+ +-?\d+)\s*"
+    r"\s*\d{5} (?P<name>.{0,40}?) +\S+ +(?P<zone>-?\d\d?) (?P<latitude>[NS] +\d+ +\d+) "
+    r"(?P<longitude>[EW] +\d+ +\d+) +(?P<altitude>-?\d+) *\n"
 )
 
 
 def recognises(start: str) -> bool:
-    return bool(_HEADER.fullmatch(start.lstrip("\n").split("\n")[0][:100]))
+    return bool(_HEADER.match(start[:300]))
 
 
-def parse(text: str) -> RawHours:
-    from pvlib.iotools import read_tmy2
-
-    station, *lines = (line for line in text.split("\n") if line.strip())
-    header = _HEADER.fullmatch(station)
+def read(content: Content, asked: Asked) -> Reading:
+    text = content.lines().read()
+    header = _HEADER.match(text)
     assert header, "`recognises` has matched it"
-    with tempfile.TemporaryDirectory() as folder:  # pvlib wants a path, and a one-word name
-        path = Path(folder) / "year.tm2"
-        path.write_text("\n".join([f"0 - - {header['rest']}", *lines]), "ascii", "replace")
-        data, meta = read_tmy2(path)
-    return RawHours(header["name"], place_of(meta), data.rename(columns=str.lower), MID_HOUR_H)
+    lines = text[header.end() :].split("\n")
+
+    def field(first: int, last: int) -> Array:
+        """Positions count from 1, as in NREL's manual."""
+        return parse_numbers([line[first - 1 : last] * (len(line) >= last) for line in lines])
+
+    seconds = record_starts_s(1900 + field(2, 3), field(4, 5), field(6, 7), field(8, 9))
+    known = np.isfinite(seconds)
+    if not known.any():
+        raise InputError(f"{content.origin}: no records follow its header; download it again.")
+    values = {
+        "ghi": field(18, 21),
+        "dni": field(24, 27),
+        "dhi": field(30, 33),
+        "air_c": celsius(field(68, 71) / 10, ""),
+        "wind_m_s": metres_a_second(field(96, 98) / 10, ""),
+    }
+    series = Series(
+        seconds[known].astype("datetime64[s]"),
+        {name: part[known] for name, part in values.items()},
+        {"ghi": WATTS},
+        Clock((float(header["zone"]),), (START,)),
+    )
+    latitude, longitude = (parse_angle_deg(header[name], name) for name in Place._fields[:2])
+    place = Place(latitude, longitude, float(header["altitude"]))
+    return Reading.of_series(
+        content.origin, series, place=place, name=one_line(header["name"]) or None
+    )

@@ -1,25 +1,44 @@
-"""NREL's third typical meteorological year (TMY3)."""
+"""NREL's third typical meteorological year (TMY3): a table under a line for the station."""
 
-from datetime import timedelta, timezone
+from dataclasses import replace
 
-import pandas as pd
+import numpy as np
 
-from suntilt.readers.raw_hours import MID_HOUR_H, RawHours, comma_lines, place_of, stream
+from suntilt.errors import InputError
+from suntilt.parsing.file_bytes import Content
+from suntilt.parsing.numerals import parse_number
+from suntilt.parsing.sheets import Row, find_table
+from suntilt.parsing.text import one_line
+from suntilt.radiation.place import Place
+from suntilt.radiation.reading import Reading
+from suntilt.readers.asked import Asked
+from suntilt.readers.table import any_table
 
 
 def recognises(start: str) -> bool:
-    return "Date (MM/DD/YYYY)" in start and "Time (HH:MM)" in start
+    first, second, *_ = *(line for line in start.split("\n") if line.strip(",;\t ")), "", ""
+    named = "Date (MM/DD/YYYY)" in second and "Time (HH:MM)" in second
+    return named and first.lstrip('" ')[:1].isdigit()
 
 
-def parse(text: str) -> RawHours:
-    from pvlib.iotools import read_tmy3
+def read(content: Content, asked: Asked) -> Reading:
+    found = find_table(content, _station)
+    if found is None:
+        raise InputError(
+            f"{content.origin}: its first line does not end in the time zone, latitude, longitude "
+            "and elevation, as a TMY3 file's does; correct it."
+        )
+    name, zone_h, place = found[1]
+    reading = any_table.read(content, asked)
+    series = reading.series
+    if series is not None:
+        series = replace(series, clock=series.clock._replace(zones_h=(zone_h,)))
+    return replace(reading, series=series, place=place, name=name or None)
 
-    station, *lines = comma_lines(text)
-    fields = station.split(",")
-    data, meta = read_tmy3(stream([",".join(["0", "-", "-", *fields[-4:]]), *lines]))
-    # pvlib's own index moves the last hour of a leap year's February into March.
-    days = pd.to_datetime(data["Date (MM/DD/YYYY)"], format="%m/%d/%Y")
-    hours = data["Time (HH:MM)"].str.split(":").str[0].astype(int)
-    starts = pd.DatetimeIndex(days + pd.to_timedelta(hours - 1, unit="h"))
-    data.index = starts.tz_localize(timezone(timedelta(hours=meta["TZ"])))
-    return RawHours(fields[1], place_of(meta), data, MID_HOUR_H)
+
+def _station(rows: list[Row]) -> tuple[str, float, Place] | None:
+    cells = next(([*filter(None, row)] for row in rows if any(row)), [])
+    numbers = [parse_number(cell) for cell in cells[-4:]]
+    if len(cells) < 5 or not np.isfinite(numbers).all() or abs(numbers[0]) > 14:
+        return None
+    return one_line(cells[1]) * (len(cells) > 5), numbers[0], Place(*numbers[1:])

@@ -1,1 +1,1 @@
-"""A table of one site's monthly radiation."""
+"""One site's table, of months or of a series in time, in text or in a workbook."""

@@ -15,11 +15,12 @@ from suntilt.parsing.numerals import is_gap, is_number
 from suntilt.parsing.sheets import Row, Sheet
 from suntilt.parsing.text import quoted, words
 from suntilt.radiation.units import units_in
-from suntilt.readers.headings import Quantity, field_of, is_summary, quantity_of
+from suntilt.readers.headings import field_of, is_summary
+from suntilt.readers.quantities import Quantity, quantity_of
 from suntilt.readers.whole_years import Entry
 
 _YEAR = re.compile(r"(?<![\d.])(?:1[89]|2[01])\d\d(?!\d)")
-_HEADER_WITHIN_ROWS = 200
+MOST_ROWS = 3000  # over 200 years, a month to a row
 
 
 @dataclass
@@ -29,6 +30,7 @@ class Table:
     series: dict[str, list[Entry]] = field(default_factory=dict)  # by heading
     fields: dict[str, dict[str, str]] = field(default_factory=dict)  # field: {cell: heading}
     around: list[Row] = field(default_factory=list)  # the title and notes
+    notes: list[str] = field(default_factory=list)
 
     def add(self, heading: str, entry: Entry) -> None:
         """A single year in a heading, as in 'GHI 2019', belongs to the month."""
@@ -50,21 +52,20 @@ class Layout:
 
 
 def locate(rows: list[Row]) -> Layout | None:
-    top = rows[:_HEADER_WITHIN_ROWS]
-    for at, row in enumerate(top):
+    for at, row in enumerate(rows):
         for name in ("month", "date"):
             for column, cell in enumerate(row):
                 if sum(map(bool, row)) > 1 and field_of(cell) == name:
                     below = _column(rows[at + 1 : at + 6], column)
                     if any(parse_month(spreadsheet_date(cell)) for cell in below):
                         return Layout(at, column)
-    for at, row in enumerate(top):
+    for at, row in enumerate(rows):
         if _are_months([found[0] for found in _month_headings(row).values()], row):
             return Layout(at, None)
-    for column in range(min(max(map(len, top), default=0), 20)):
-        cells = _column(top, column)
+    for column in range(min(max(map(len, rows), default=0), 20)):
+        cells = _column(rows, column)
         months = [month if sum(map(bool, row)) > 1 else None
-                  for month, row in zip(parse_months(cells), top, strict=True)]  # fmt: skip
+                  for month, row in zip(parse_months(cells), rows, strict=True)]  # fmt: skip
         if _are_months(list(filter(None, months)), cells):
             first = next(at for at, month in enumerate(months) if month)
             return Layout(_header_above(rows, first), column)
@@ -107,7 +108,28 @@ def _month_headings(row: Row, origin: str = "") -> dict[int, tuple[Month, str]]:
     return found
 
 
-def take_apart(sheet: Sheet, rows: list[Row], layout: Layout) -> Table:
+def twelve_numbers(rows: list[Row]) -> Table | None:
+    """One row or one column of exactly twelve numbers, perhaps under or after a heading."""
+    filled = [(f"row {at}", [*filter(None, row)]) for at, row in enumerate(rows, 1) if any(row)]
+    if len(filled) > 1 and any(len(cells) > 1 for _, cells in filled):
+        return None
+    cells = [(cell, where) for where, row in filled for cell in row]
+    heading = cells.pop(0)[0] if len(cells) == 13 and not is_number(cells[0][0]) else ""
+    if len(cells) != 12 or not all(is_number(cell) for cell, _ in cells):
+        return None
+    entries = [Entry(Month(at), *cell) for at, cell in enumerate(cells)]
+    return Table(
+        {heading: entries}, notes=["The months are not named; January is taken to be first."]
+    )
+
+
+def take_apart(sheet: Sheet, layout: Layout) -> Table:
+    rows = sheet.head(MOST_ROWS + 1)
+    if len(rows) > MOST_ROWS and any(rows[-1]):
+        raise InputError(
+            f"{sheet.origin}: over {MOST_ROWS:,} rows is too many for one site's months; give a "
+            "series a column of dates or days, or use `suntilt study` for many sites."
+        )
     table = Table(around=rows[: max(layout.header, 0)])
     if layout.month_column is None:
         _wide(table, sheet, rows, layout.header)
@@ -143,7 +165,8 @@ def _long(table: Table, sheet: Sheet, rows: list[Row], header: int, month_column
                 table.add_field(rows[header][at], _cell(row, at))
             elif at != month_column and (heading or used[at]):
                 entry = Entry(month, _cell(row, at), f"row {number}")
-                table.add(heading or f"column {at + 1}", entry)
+                kind = _cell(row, fields.index("parameter")) if "parameter" in fields else ""
+                table.add(f"{kind} {heading or f'column {at + 1}'}", entry)
 
 
 def _wide(table: Table, sheet: Sheet, rows: list[Row], header: int) -> None:
@@ -180,11 +203,14 @@ def _with_label_joined(row: Row, headings: Row, label_columns: int) -> Row:
 def _check_width(sheet: Sheet, number: int, row: Row, headings: Row) -> None:
     width = max((at + 1 for at, heading in enumerate(headings) if heading), default=len(headings))
     if any(map(is_number, row[width:])) or (sheet.spaced and len(row) != len(headings)):
-        raise InputError(
-            f"{sheet.origin}, row {number}: its cells do not line up with the header's {width}; "
-            "give each column a heading, and separate them with semicolons if numbers have "
-            "decimal commas."
-        )
+        raise misaligned_error(sheet, number, width)
+
+
+def misaligned_error(sheet: Sheet, number: int, width: int) -> InputError:
+    return InputError(
+        f"{sheet.origin}, row {number}: its cells do not line up with the header's {width}; give "
+        "each column a heading, and separate them with semicolons if numbers have decimal commas."
+    )
 
 
 def _year(cell: str, sheet: Sheet, number: int) -> int | None:

@@ -1,100 +1,130 @@
-"""A table of one site's monthly radiation: which series to use, in what unit, and for where."""
+"""A table of one site's months: its values by year, their units, and its place."""
 
 import re
+from collections.abc import Callable
+
+import numpy as np
 
 from suntilt.errors import InputError
-from suntilt.parsing.file_bytes import Content
-from suntilt.parsing.month_labels import Month
-from suntilt.parsing.numerals import is_number, thousands_marks
-from suntilt.parsing.sheets import Row, find_table
+from suntilt.parsing.numerals import is_number, parse_number, thousands_marks
+from suntilt.parsing.sheets import Sheet
 from suntilt.parsing.text import listed, one_line, quoted
+from suntilt.physics.arrays import Array
+from suntilt.radiation.air import celsius
 from suntilt.radiation.reading import Reading
-from suntilt.radiation.units import runs_to_thousands, stated_units
-from suntilt.readers.headings import (
-    Quantity,
-    is_summary,
-    quantity_of,
-    says_not_horizontal,
-)
-from suntilt.readers.table.month_layouts import Table, locate, take_apart
+from suntilt.radiation.units import converted_units, runs_to_thousands, stated_units
+from suntilt.readers.asked import Asked
+from suntilt.readers.headings import is_summary
+from suntilt.readers.quantities import Quantity, quantity_of
+from suntilt.readers.table.column_choice import Choice, choose, no_global_error
+from suntilt.readers.table.month_layouts import Table
 from suntilt.readers.table.stated_place import stated_place
-from suntilt.readers.whole_years import Entry, by_year, check_same_months
+from suntilt.readers.table.surroundings import Surroundings
+from suntilt.readers.whole_years import by_year
 
-MOST_ROWS = 3000  # over 200 years, a month to a row
 
-
-def read_monthly_table(content: Content, units: str | None = None) -> Reading:
-    """`units` is what the user gave, which here only helps to read numbers such as 1,234."""
-    origin, table, notes = _find(content)
-    context = "\n".join(" ".join(row) for row in table.around)
+def read_months(table: Table, sheet: Sheet, asked: Asked) -> Reading:
+    origin = sheet.origin
     _check_one_site(table, origin)
-    kinds: dict[Quantity, list[str]] = {kind: [] for kind in Quantity}
-    for heading, entries in table.series.items():
-        kind = quantity_of(heading)
-        if any(is_number(entry.cell) for entry in entries) or kind is Quantity.GLOBAL:
-            kinds[kind].append(heading)
-    heading = _global_heading(table, kinds, context, origin, notes)
-    ghi_units = stated_units(" ; ".join([heading, *table.fields.get("units", [])]), context)
+    around = Surroundings([[sheet.name], *table.around], list(table.series))
+    choice = choose(_candidates(table), around, asked.column, origin)
+    used = choice.headings
+    first = used.get(Quantity.GLOBAL, used.get(Quantity.DIRECT_HORIZONTAL))
+    if first is None:  # monthly direct normal does not say how much fell on the horizontal
+        raise no_global_error({heading: heading for heading in used.values()}, around, origin)
+    label = " ; ".join([around.label(first), *table.fields.get("units", [])])
+    units, factor = converted_units(label, around.title(first))
+    factor = 1.0 if asked.unit else factor
+    radiation = [first, *filter(None, [used.get(Quantity.DIFFUSE)])]
+    cells = [entry.cell for heading in radiation for entry in table.series[heading]]
+    large = runs_to_thousands((asked.unit,) if asked.unit else units) if factor == 1 else None
+    thousands = thousands_marks(cells, large)
+    years, values, year_notes = by_year(table.series[first], origin, thousands)
 
-    large = runs_to_thousands((units,) if units else ghi_units)
-    numbers = [e.cell for name in [heading, *kinds[Quantity.DIFFUSE]] for e in table.series[name]]
-    thousands = thousands_marks(numbers, large)
-    years, ghi, year_notes = by_year(table.series[heading], origin, thousands)
-    dhi, dhi_units = None, ghi_units
-    if kinds[Quantity.DIFFUSE]:
-        diffuse = _only(table, kinds[Quantity.DIFFUSE], "diffuse", origin)
-        dhi = by_year(table.series[diffuse], origin, thousands)[1]
-        dhi_units = stated_units(diffuse)
-        check_same_months(ghi, dhi, origin)
-    elif kinds[Quantity.DIFFUSE_SHARE]:
-        diffuse = _only(table, kinds[Quantity.DIFFUSE_SHARE], "the diffuse share", origin)
-        share = by_year(table.series[diffuse], origin)[1]
-        check_same_months(ghi, share, origin)
-        dhi = ghi * share / (100 if re.search("%|percent", diffuse.lower()) else 1)
-    if unused := [quoted(other) for other in kinds[Quantity.UNKNOWN] if other != heading]:
-        notes.append(f"Not recognised, and not used: {listed(unused)}.")
-    names = list(table.fields.get("site", []))
+    def beside(kind: Quantity) -> Array:
+        """Another column in the same shape, with NaN for whatever it lacks."""
+        found = np.full_like(values, np.nan)
+        for month, cell, _ in table.series[used[kind]]:
+            if month.year in years:
+                found[years.index(month.year), month.number] = parse_number(cell, thousands)
+        return found
+
+    def part(kind: Quantity) -> tuple[Array | None, tuple[str, ...]]:
+        if kind not in used:
+            return None, units
+        own_units, own_factor = converted_units(around.label(used[kind]))
+        written = np.where(beside(kind) >= 0, beside(kind), np.nan)
+        return written * (own_factor if len(own_units) < 3 else factor), own_units
+
+    ghi = values * factor
+    dhi, dhi_units = part(Quantity.DIFFUSE)
+    for kind in {Quantity.DIFFUSE, Quantity.DIFFUSE_SHARE} & set(used):
+        _check_covers(table, used[kind], beside(kind), origin)
+    if Quantity.GLOBAL not in used:
+        ghi = _sum_of_parts(ghi, dhi, units, dhi_units, choice, origin)
+    elif dhi is None and Quantity.DIFFUSE_SHARE in used:
+        dhi = ghi * _share(beside, used[Quantity.DIFFUSE_SHARE])
+    dni, dni_units = part(Quantity.DIRECT_NORMAL)
+    air = used.get(Quantity.TEMPERATURE)
+    if choice.unknown:
+        choice.notes.append(f"Not recognised, and not used: {listed(map(quoted, choice.unknown))}.")
+    place, doubt = stated_place(around.lines, table.fields, origin)
     return Reading(
         origin,
         ghi,
         dhi,
         years,
-        ghi_units,
+        units,
         dhi_units,
-        place=stated_place(table, origin),
-        name=one_line(names[0]) if names else None,
-        notes=(*content.notes, *notes, *year_notes),
+        place=place,
+        place_doubt=doubt,
+        name=next(map(one_line, table.fields.get("site", [])), None),
+        notes=(*table.notes, *choice.notes, *year_notes),
+        dni=dni,
+        dni_units=dni_units,
+        temperature_c=celsius(beside(Quantity.TEMPERATURE), around.label(air)) if air else None,
+        guesses=tuple(choice.guesses),
+        terrain_shaded=around.from_pvgis,
     )
 
 
-def _find(content: Content) -> tuple[str, Table, list[str]]:
-    if found := find_table(content, locate):
-        sheet, layout = found
-        rows = sheet.head(MOST_ROWS + 1)
-        if len(rows) > MOST_ROWS and any(rows[-1]):
-            raise InputError(
-                f"{sheet.origin}: over {MOST_ROWS:,} rows is too many for one site's months; "
-                "average hourly or daily values by month, or use `suntilt study` for many sites."
-            )
-        return sheet.origin, take_apart(sheet, rows, layout), []
-    if bare := find_table(content, _twelve_numbers):
-        return bare[0].origin, bare[1], ["The months are not named; January is taken to be first."]
-    raise InputError(
-        f"{content.origin}: no months were found; give a table with the columns month and ghi, "
-        "or jan to dec, or an EPW, TMY, PVGIS or NASA POWER file."
-    )
+def _candidates(table: Table) -> list[str]:
+    """The headings over numbers, passing over a mean that stands beside its years."""
+    dated = any(entries[0].month.year for entries in table.series.values())
+    return [
+        heading
+        for heading, entries in table.series.items()
+        if any(is_number(entry.cell) for entry in entries)
+        or quantity_of(heading) is Quantity.GLOBAL
+        if not (dated and not entries[0].month.year and is_summary(heading))
+    ]
 
 
-def _twelve_numbers(rows: list[Row]) -> Table | None:
-    """One row or one column of exactly twelve numbers, perhaps under or after a heading."""
-    filled = [(f"row {at}", [*filter(None, row)]) for at, row in enumerate(rows, 1) if any(row)]
-    if len(filled) > 1 and any(len(cells) > 1 for _, cells in filled):
-        return None
-    cells = [(cell, where) for where, row in filled for cell in row]
-    heading = cells.pop(0)[0] if len(cells) == 13 and not is_number(cells[0][0]) else ""
-    if len(cells) != 12 or not all(is_number(cell) for cell, _ in cells):
-        return None
-    return Table({heading: [Entry(Month(at), *cell) for at, cell in enumerate(cells)]})
+def _check_covers(table: Table, heading: str, values: Array, origin: str) -> None:
+    if not (values >= 0).any(axis=0).all():
+        by_year(table.series[heading], origin)  # which names the cell or the month
+        raise InputError(
+            f"{origin}: diffuse and global cover different months; give both for each."
+        )
+
+
+def _share(beside: Callable[[Quantity], Array], heading: str) -> Array:
+    share = beside(Quantity.DIFFUSE_SHARE) / (100 if re.search("%|percent", heading.lower()) else 1)
+    return np.where(share >= 0, share, np.nan)
+
+
+def _sum_of_parts(
+    beam: Array,
+    dhi: Array | None,
+    units: tuple[str, ...],
+    dhi_units: tuple[str, ...],
+    choice: Choice,
+    origin: str,
+) -> Array:
+    if dhi is None or not set(units) & set(dhi_units):
+        raise InputError(f"{origin}: direct and diffuse are in different units; convert one.")
+    choice.notes.append("Global is the sum of diffuse and of direct on the horizontal.")
+    return beam + dhi
 
 
 def _check_one_site(table: Table, origin: str) -> None:
@@ -107,42 +137,3 @@ def _check_one_site(table: Table, origin: str) -> None:
             )
     if len({stated_units(cell) for cell in table.fields.get("units", [])}) > 1:
         raise InputError(f"{origin}: the rows are in different units; convert them to one.")
-
-
-def _global_heading(
-    table: Table, kinds: dict[Quantity, list[str]], context: str, origin: str, notes: list[str]
-) -> str:
-    named = kinds[Quantity.GLOBAL] or kinds[Quantity.RADIATION] or kinds[Quantity.UNKNOWN]
-    heading = _only(table, named, "global", origin) if named else ""
-    parameters = table.fields.get("parameter", {})
-    wrong = [cell for cell in parameters if quantity_of(cell) in (Quantity.OTHER, Quantity.DIFFUSE)]
-    # A heading that does not say what it holds leaves that to the title.
-    title = f"{context} {' '.join(table.series)}"
-    unmistakable = re.search(r"\(h\)|sw_dwn|globhor", heading, re.IGNORECASE)
-    if says_not_horizontal(f"{context} {heading}") and not unmistakable:
-        wrong.append(context)
-    if re.search("diffus", context, re.I) and not re.search("glob|ghi|total", title, re.I):
-        wrong += [] if kinds[Quantity.GLOBAL] or kinds[Quantity.DIFFUSE] else [context]
-    if wrong or not named:
-        found = quoted(wrong[0]) if wrong else listed(map(quoted, table.series)) or "no values"
-        raise InputError(
-            f"{origin}: it has no global radiation on the horizontal (found {found}); tilted, "
-            "direct or diffuse values cannot stand in, so give that, headed 'ghi'."
-        )
-    if not kinds[Quantity.GLOBAL]:
-        what = quoted(heading) if heading else "The only series"
-        notes.append(f"{what} is taken to be global radiation on the horizontal.")
-    return heading
-
-
-def _only(table: Table, headings: list[str], kind: str, origin: str) -> str:
-    """The one heading, passing over a mean that stands beside its years."""
-    undated = [heading for heading in headings if not table.series[heading][0].month.year]
-    if len(undated) < len(headings):
-        headings = [name for name in headings if not (name in undated and is_summary(name))]
-    if len(headings) > 1:
-        raise InputError(
-            f"{origin}: {listed(map(quoted, headings))} could each be {kind}; keep one, or head "
-            "only global on the horizontal 'ghi' and only diffuse 'dhi'."
-        )
-    return headings[0]

@@ -1,0 +1,182 @@
+"""From a series as written to monthly means, and to hours if its clock can be trusted."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from suntilt.errors import InputError
+from suntilt.physics.arrays import Array, ratio
+from suntilt.physics.hours import Hours, Times, sun_at
+from suntilt.physics.sun import DECLINATION_DEG, EXTRATERRESTRIAL_W_M2, extraterrestrial_kwh_m2_day
+from suntilt.radiation.plausibility import TWILIGHT_KWH_M2_DAY
+from suntilt.radiation.series import gaps
+from suntilt.radiation.series.clock import check_clock
+from suntilt.radiation.series.grid import Grid, lay_out
+from suntilt.radiation.series.unit import settle_unit, w_m2_per
+from suntilt.radiation.series.written import Series
+from suntilt.radiation.units import Amount
+
+SUN_UP_COS_ZENITH = 0.02
+DEEP_NIGHT_COS_ZENITH = -0.25
+MOST_NIGHT_SHARE = 0.10  # of the light; real records have next to none
+FINEST_STEP_H = 0.25  # shorter steps are averaged, to spare the model's time
+_ROUGH_COS_ZENITH = 0.7  # enough to tell the unit and noon before global can be built
+_RADIATION = ("ghi", "dhi", "dni", "bhi", "direct")
+_OPTIONAL = {"dhi": "Diffuse", "dni": "Direct normal", "air_c": "Air temperature"}
+
+
+class Averaged(NamedTuple):
+    monthly: dict[str, Array]  # ghi, and any of dhi and dni, in kWh/m² a day; air_c
+    hours: Hours | None
+    notes: list[str]
+    guesses: list[str]
+
+
+def average(
+    series: Series, origin: str, latitude: float, longitude: float, unit: Amount | None = None
+) -> Averaged:
+    """`unit` is the user's, which overrules the file's."""
+    grid = lay_out(series, origin)
+    # The mirrored latitude too, so that a wrong sign is not mistaken for a wrong unit or for gaps.
+    tops = extraterrestrial_kwh_m2_day(
+        [[latitude], [-latitude]], DECLINATION_DEG, EXTRATERRESTRIAL_W_M2
+    )
+    tops = tops[:, grid.days_of_year]
+    values, guesses = _in_w_m2(grid, series.units, unit, tops.max(), origin)
+    timing = check_clock(grid, _rough_global(values), series.clock, longitude)
+    middle_utc = timing.middle_utc(grid.times)
+    if grid.step_h == 24:
+        height = (tops[0] > 0)[:, None] * 1.0
+    else:
+        height = sun_at(middle_utc, latitude, longitude).up
+        mirrored = sun_at(middle_utc, -latitude, longitude).up
+        _check_dark_nights(_rough_global(values), np.maximum(height, mirrored), origin)
+        height = np.where(height > SUN_UP_COS_ZENITH, height, 0.0)
+    notes = _complete(values, height, grid.step_h, origin, guesses)
+
+    too_bright = np.nansum(values["ghi"], axis=1) * grid.step_h / 1000
+    too_bright = (too_bright > tops.max(axis=0) + TWILIGHT_KWH_M2_DAY)[:, None]
+    outage, zero_notes = gaps.outages(grid, values["ghi"], tops[0])
+    values = _with_gaps(grid, values, outage | too_bright, height)
+    if gap := gaps.long_gap(grid, values["ghi"], height):
+        zeros = " (zeros or one value through the daytime are an outage)" * bool(outage.any())
+        raise InputError(
+            f"{origin}: global radiation is missing for {gap}{zeros}; use a fuller record."
+        )
+    notes += zero_notes + gaps.gap_notes(grid, values["ghi"], height)
+    for name in [name for name in _OPTIONAL if name in values]:
+        weights = np.ones_like(height) if name == "air_c" else height
+        if not np.nansum(abs(values[name])) or gaps.long_gap(grid, values[name], weights):
+            notes.append(f"{_OPTIONAL[name]} is missing for too much of the year, and is not used.")
+            del values[name]
+    if timing.note and grid.step_h < 24:
+        notes.append(timing.note)
+    hours = _hours(middle_utc, values, grid.step_h) if timing.fits else None
+    return Averaged(_monthly(grid, values), hours, notes, guesses)
+
+
+def _rough_global(values: dict[str, Array]) -> Array:
+    if "ghi" in values:
+        return values["ghi"]
+    if "bhi" in values:
+        return values["dhi"] + values["bhi"]
+    return values["dhi"] + _ROUGH_COS_ZENITH * values["dni" if "dni" in values else "direct"]
+
+
+def _in_w_m2(
+    grid: Grid, stated: dict[str, Amount], given: Amount | None, top_kwh_m2_day: float, origin: str
+) -> tuple[dict[str, Array], list[str]]:
+    own = stated.get("ghi" if "ghi" in grid.values else "dhi")
+    unit, guesses = settle_unit(_rough_global(grid.values), given or own, top_kwh_m2_day, origin)
+    if given and own and w_m2_per(given, grid.step_h) != w_m2_per(own, grid.step_h):
+        guesses.append(f"The data state {own.name}, but are read as {given.name}, as asked.")
+    values = dict(grid.values)
+    for name in set(_RADIATION) & set(values):
+        its_unit = unit if stated.get(name, own) == own else stated[name]
+        values[name] = gaps.valid(values[name] * w_m2_per(its_unit, grid.step_h))
+    return values, guesses
+
+
+def _check_dark_nights(light: Array, cos_zenith: Array, origin: str) -> None:
+    share = ratio(np.nansum(light[cos_zenith < DEEP_NIGHT_COS_ZENITH]), np.nansum(light))
+    if share > MOST_NIGHT_SHARE:
+        raise InputError(
+            f"{origin}: {share:.0%} of its radiation falls at night, however its clock is set; "
+            "check that the column is sunlight, and not a running total."
+        )
+
+
+def _complete(
+    values: dict[str, Array], height: Array, step_h: float, origin: str, guesses: list[str]
+) -> list[str]:
+    """Leave global, and diffuse and direct normal where they are given or follow. Gives notes."""
+    direct = values.pop("direct", None)
+    if direct is not None and step_h <= 1 and not {"dni", "bhi"} <= set(values):
+        # Only a beam that faces the sun can exceed what the horizontal has above the atmosphere.
+        beyond = (direct > EXTRATERRESTRIAL_W_M2.max() * height + gaps.LIT_W_M2)[height > 0]
+        normal = beyond.mean() > 0.005
+        values.setdefault("dni" if normal else "bhi", direct)
+        plane = "facing the sun" if normal else "on the horizontal"
+        if "ghi" not in values:
+            guesses.append(
+                f"The plane of direct radiation is not stated; its values fit one {plane}."
+            )
+    beam = values.pop("bhi", None)
+    if "ghi" in values:
+        if beam is not None:
+            values.setdefault("dhi", np.maximum(values["ghi"] - beam, 0.0))
+        return []
+    if beam is None and ("dni" not in values or step_h > 1):
+        raise InputError(
+            f"{origin}: it has no global radiation, and building that from direct normal and "
+            "diffuse needs rows at most an hour apart; give global, or direct on the horizontal."
+        )
+    values["ghi"] = values["dhi"] + (values["dni"] * height if beam is None else beam)
+    return ["Global is the sum of diffuse and of direct on the horizontal."]
+
+
+def _with_gaps(
+    grid: Grid, values: dict[str, Array], faulty: Array, height: Array
+) -> dict[str, Array]:
+    values = {name: np.where(faulty, np.nan, part) for name, part in values.items()}
+    if "dhi" in values:  # a second sensor can be off on its own
+        values["dhi"] = gaps.without_dead_days(grid, values["dhi"], values["ghi"])
+    if "dhi" in values and "dni" in values:
+        values["dni"] = gaps.without_dead_days(grid, values["dni"], values["ghi"] - values["dhi"])
+    for name in [name for name in _RADIATION if name in values]:  # global comes first
+        values[name] = gaps.with_dark_nights(values[name], height)
+        values[name] = np.where(np.isnan(values["ghi"]), np.nan, values[name])
+    return values
+
+
+def _monthly(grid: Grid, values: dict[str, Array]) -> dict[str, Array]:
+    def kwh_m2_day(w_m2: Array) -> Array:
+        return np.nansum(grid.usual_day(w_m2), axis=1) * grid.step_h / 1000
+
+    monthly = {"ghi": kwh_m2_day(values["ghi"])}
+    for name in {"dhi", "dni"} & set(values):  # through its gaps, a part keeps its share of global
+        shared = kwh_m2_day(np.where(np.isnan(values[name]), np.nan, values["ghi"]))
+        monthly[name] = kwh_m2_day(values[name]) * ratio(monthly["ghi"], shared, 1.0)
+    if "air_c" in values:
+        day_c = grid.usual_day(values["air_c"])
+        monthly["air_c"] = ratio(np.nansum(day_c, axis=1), np.isfinite(day_c).sum(axis=1), np.nan)
+    return monthly
+
+
+def _hours(middle_utc: Times, values: dict[str, Array], step_h: float) -> Hours:
+    steps = middle_utc.shape[1]
+    joined = max(
+        n for n in range(1, 16) if n == 1 or (n * step_h <= FINEST_STEP_H and steps % n == 0)
+    )
+
+    def means(part: Array) -> Array:
+        groups = part.reshape(-1, joined)
+        return ratio(np.nansum(groups, axis=1), np.isfinite(groups).sum(axis=1), np.nan)
+
+    known = np.isfinite(means(values["ghi"]))
+    names = ("ghi", "dhi", "dni", "air_c", "wind_m_s")
+    parts = {name: means(part)[known] for name, part in values.items() if np.isfinite(part).any()}
+    seconds = means(middle_utc.astype(np.int64).astype(float))[known]
+    ghi, dhi, dni, air_c, wind_m_s = map(parts.get, names)
+    assert ghi is not None
+    return Hours(seconds.astype("datetime64[s]"), ghi, dhi, dni, air_c, wind_m_s, step_h * joined)

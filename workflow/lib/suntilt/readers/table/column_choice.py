@@ -1,0 +1,141 @@
+"""Which of a table's columns is global radiation, and which others are of use."""
+
+import re
+from dataclasses import dataclass, field
+
+from suntilt.errors import InputError
+from suntilt.parsing.text import listed, quoted, words
+from suntilt.radiation.units import names_radiation_unit
+from suntilt.readers.quantities import TILTED, Quantity, quantity_of, says_horizontal, seems_to_be
+from suntilt.readers.table.surroundings import Surroundings
+from suntilt.readers.titles import plane_problem, says_level, title_problem
+
+_OPEN = (Quantity.RADIATION, Quantity.UNKNOWN)  # kinds that may or may not be global
+_DIRECT = (Quantity.DIRECT_HORIZONTAL, Quantity.DIRECT_NORMAL, Quantity.DIRECT)
+_NEUTRAL = re.compile(r"(values?|data|mean|average|avg|werte?|valeurs?|valor|column \d+|\d*)")
+_IN_PLANE = re.compile(r"\(i\)|plane of array|\bpoa\b|tilted", re.I)
+_ADVICE = "give global radiation on the horizontal, or name its column with --column"
+
+
+class NoRadiation(InputError):
+    """The table holds something else, so another sheet may be the one."""
+
+
+@dataclass
+class Choice:
+    headings: dict[Quantity, str] = field(default_factory=dict)  # global, or else its two parts
+    unknown: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    guesses: list[str] = field(default_factory=list)
+
+
+def choose(headings: list[str], around: Surroundings, column: str | None, origin: str) -> Choice:
+    level = says_level(around.text)
+    described = {heading: _described(heading, around, level) for heading in headings}
+    choice = Choice()
+    if column is not None:
+        chosen = choice.headings[Quantity.GLOBAL] = _named(column, headings, origin)
+        if quantity_of(text := described.pop(chosen)) not in (Quantity.GLOBAL, *_OPEN):
+            choice.guesses.append(
+                f"{quoted(chosen)} seems to be {seems_to_be(text)}, but is read as global "
+                "radiation on the horizontal, as asked."
+            )
+    kinds: dict[Quantity, list[str]] = {kind: [] for kind in Quantity}
+    for heading, text in described.items():
+        kinds[quantity_of(text)].append(heading)
+    for kind in (Quantity.DIFFUSE, Quantity.DIFFUSE_SHARE, *_DIRECT):
+        if len(found := _without_instants(kinds[kind])) > 1:
+            choice.notes.append(f"{_could_each_be(found, kind.value)}, so none is used.")
+        elif found:
+            choice.headings[kind] = found[0]
+    for kind in (Quantity.TEMPERATURE, Quantity.WIND):  # at the lowest height, if there are several
+        if kinds[kind]:
+            choice.headings[kind] = min(kinds[kind], key=_height_m)
+    if column is None:
+        _choose_global(choice, kinds, described, around, origin)
+    choice.unknown = [h for h in kinds[Quantity.UNKNOWN] if h not in choice.headings.values()]
+    return choice
+
+
+def _described(heading: str, around: Surroundings, level: bool) -> str:
+    """The heading, or its legend too where that says more. A level array is the horizontal."""
+    if level and _IN_PLANE.search(heading):
+        return _IN_PLANE.sub("(h) horizontal", heading)
+    label = around.label(heading)
+    open_ = quantity_of(heading) in (*_OPEN, Quantity.DIRECT)
+    return label if open_ and quantity_of(label) is not Quantity.UNKNOWN else heading
+
+
+def _choose_global(
+    choice: Choice,
+    kinds: dict[Quantity, list[str]],
+    described: dict[str, str],
+    around: Surroundings,
+    origin: str,
+) -> None:
+    # Among named columns, one with a strange name is far likelier to be some other weather.
+    strange = kinds[Quantity.UNKNOWN]
+    if len(strange) < len(described):
+        strange = [heading for heading in strange if _NEUTRAL.fullmatch(words(heading))]
+    has_parts = Quantity.DIFFUSE in choice.headings and any(k in choice.headings for k in _DIRECT)
+    found = kinds[Quantity.GLOBAL] or kinds[Quantity.RADIATION] or ([] if has_parts else strange)
+    if len(found := _without_instants(found)) > 1:
+        raise InputError(
+            f"{origin}: {_could_each_be(found, 'global')}; say which with --column, or keep one."
+        )
+    if not found and not has_parts:
+        raise no_global_error(described, around, origin)
+
+    heading = found[0] if found else choice.headings[Quantity.DIFFUSE]
+    text, title = described[heading], around.title(heading)
+    kind, problem = quantity_of(text), None
+    if kind in _OPEN:
+        problem = title_problem(title, kind is Quantity.RADIATION or names_radiation_unit(text))
+        what = quoted(heading) if heading else "The only series"
+        choice.guesses.append(f"{what} is taken to be global radiation on the horizontal.")
+    elif not says_horizontal(text) and TILTED not in map(seems_to_be, described.values()):
+        problem = plane_problem(
+            title
+        )  # with no other column for it, the title's plane is this one's
+    if problem:
+        raise NoRadiation(f"{origin}: {problem}; {_ADVICE}.")
+    if found:
+        choice.headings[Quantity.GLOBAL] = heading
+
+
+def no_global_error(described: dict[str, str], around: Surroundings, origin: str) -> NoRadiation:
+    seeming = {heading: seems_to_be(text) for heading, text in described.items()}
+    named = sorted(seeming, key=lambda heading: "radiation" not in seeming[heading])
+    found = listed(
+        (f"{quoted(heading)}, which seems to be {seeming[heading]}" for heading in named), 3
+    )
+    cause = plane_problem(around.title("")) or "it has no global radiation on the horizontal"
+    return NoRadiation(f"{origin}: {cause} (found {found or 'no values'}); {_ADVICE}.")
+
+
+def _named(column: str, headings: list[str], origin: str) -> str:
+    """The heading as written, or else but for its case and punctuation, or else by its start."""
+    for found in (
+        [heading for heading in headings if heading == column],
+        [heading for heading in headings if words(heading) == words(column)],
+        [heading for heading in headings if words(heading).startswith(f"{words(column)} ")],
+    ):
+        if len(found) == 1:
+            return found[0]
+    raise NoRadiation(
+        f"{origin}: no one column of numbers is headed {quoted(column)}; give --column one of "
+        f"{listed(map(quoted, found or headings), 12)}."
+    )
+
+
+def _without_instants(headings: list[str]) -> list[str]:
+    return [heading for heading in headings if "instant" not in heading.lower()] or headings
+
+
+def _could_each_be(headings: list[str], what: str) -> str:
+    return f"{listed(map(quoted, headings))} could each be {what}"
+
+
+def _height_m(heading: str) -> int:
+    found = re.search(r"(\d{1,3}) ?m\b", words(heading))
+    return int(found[1]) if found else 0

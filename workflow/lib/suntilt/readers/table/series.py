@@ -1,0 +1,155 @@
+"""A table with a row for each time, from minutes to days apart."""
+
+import re
+from collections.abc import Sequence
+from itertools import islice
+from operator import itemgetter
+
+import numpy as np
+
+from suntilt.errors import InputError
+from suntilt.parsing.numerals import is_gap, is_number, parse_numbers, thousands_marks
+from suntilt.parsing.sheets import HEAD_ROWS, Row, Sheet
+from suntilt.parsing.text import folded, one_line, quoted
+from suntilt.physics.arrays import Array
+from suntilt.radiation.air import celsius, metres_a_second
+from suntilt.radiation.reading import Reading
+from suntilt.radiation.series.written import START, Clock, Series, step_s
+from suntilt.radiation.units import amount_in
+from suntilt.readers.asked import Asked
+from suntilt.readers.headings import field_of
+from suntilt.readers.quantities import Quantity, quantity_of
+from suntilt.readers.table.column_choice import choose
+from suntilt.readers.table.month_layouts import misaligned_error
+from suntilt.readers.table.stated_clock import stated_clock
+from suntilt.readers.table.stated_place import stated_place
+from suntilt.readers.table.surroundings import Surroundings
+from suntilt.readers.table.time_columns import TimeColumns, row_times
+
+_RADIATION = {
+    Quantity.GLOBAL: "ghi",
+    Quantity.DIFFUSE: "dhi",
+    Quantity.DIRECT_NORMAL: "dni",
+    Quantity.DIRECT_HORIZONTAL: "bhi",
+    Quantity.DIRECT: "direct",
+}
+_AIR = {Quantity.TEMPERATURE: ("air_c", celsius), Quantity.WIND: ("wind_m_s", metres_a_second)}
+_NAME = re.compile(r"((site|station) name|city|estacao)\s*:\s*(?=[^\W\d])")
+MOST_UNDATED_SHARE = 0.05  # of the rows with a value; a few are totals, or a header said again
+
+
+def read_series(sheet: Sheet, layout: TimeColumns, asked: Asked) -> Reading:
+    head = sheet.head(HEAD_ROWS)
+    columns, fields = _sort_columns(layout, head[layout.first :])
+    time_headings = [layout.headings[at] for at in layout.at.values()]
+    about = [[sheet.name], *head[: layout.header], list(fields.get("parameter", ()))]
+    around = Surroundings(about, [*layout.headings, *columns])
+    choice = choose(list(columns), around, asked.column, sheet.origin)
+    used = {kind: choice.headings[kind] for kind in (*_RADIATION, *_AIR) if kind in choice.headings}
+
+    numbers, cells = _cells(
+        sheet, layout, [*layout.at.values(), *map(columns.__getitem__, used.values())]
+    )
+    times = dict(zip(layout.at, cells, strict=False))
+    seconds, zones_h, ends = row_times(times, sheet.origin)
+    values, units = {}, {}
+    for (kind, heading), column in zip(used.items(), cells[len(times) :], strict=True):
+        label = around.label(heading)
+        # Beside smaller numbers, which every series has, 1,234 tells nothing of the decimal mark.
+        written = parse_numbers(column, _thousands(column))
+        if kind in _AIR:
+            values[_AIR[kind][0]] = _AIR[kind][1](written, label)
+            continue
+        values[_RADIATION[kind]] = written
+        stated = " ".join([label, *fields.get("units", ())])
+        if unit := amount_in(stated) or amount_in(around.title(heading)) or around.usual_unit:
+            units[_RADIATION[kind]] = unit
+    dated = np.isfinite(seconds)
+    _check_dated(sheet, numbers, times, ~dated & np.isfinite(next(iter(values.values()))))
+
+    place, doubt = stated_place(around.lines, fields, sheet.origin)
+    clock = stated_clock(around.text, " ".join(time_headings), place.longitude, around.from_pvgis)
+    stamps, clock = _on_one_clock(seconds[dated], zones_h[dated], ends, clock)
+    names = [line[found.end() :] for line in around.lines if (found := _NAME.match(folded(line)))]
+    return Reading.of_series(
+        sheet.origin,
+        Series(stamps, {name: part[dated] for name, part in values.items()}, units, clock),
+        place=place,
+        place_doubt=doubt,
+        name=next(map(one_line, [*fields.get("site", ()), *names]), None),
+        notes=tuple(choice.notes),
+        guesses=tuple(choice.guesses),
+        terrain_shaded=around.from_pvgis,
+    )
+
+
+def _sort_columns(
+    layout: TimeColumns, rows: list[Row]
+) -> tuple[dict[str, int], dict[str, dict[str, str]]]:
+    """Where each column of values is, and the first cell of each that says where or what."""
+    columns: dict[str, int] = {}
+    fields: dict[str, dict[str, str]] = {}
+    for at, heading in enumerate(layout.headings):
+        cells = [row[at] for row in rows if at < len(row) and not is_gap(row[at])]
+        if at in layout.at.values():
+            continue
+        if field := field_of(heading):
+            # The sun's elevation changes from row to row, and the site's does not.
+            if cells and cells[0] == cells[len(cells) // 3] == cells[len(cells) // 2]:
+                fields[field] = {cells[0]: heading}
+        # A column with no heading before the times is a row number. A record may start with a gap.
+        elif (heading or at > min(layout.at.values())) and (
+            any(map(is_number, cells))
+            or (not cells and quantity_of(heading) is not Quantity.UNKNOWN)
+        ):
+            repeated = not heading or heading in columns
+            columns[f"{heading} column {at + 1}".strip() if repeated else heading] = at
+    return columns, fields
+
+
+def _cells(
+    sheet: Sheet, layout: TimeColumns, positions: list[int]
+) -> tuple[list[int], list[Sequence[str]]]:
+    """The number of each row that is not blank, and these columns of them."""
+    header = sheet.head(layout.first + 1)[layout.header]
+    width, pick = len(header), itemgetter(*positions)
+    least = width if sheet.spaced else max(positions) + 1
+    numbers, rows = [], []
+    for number, row in islice(enumerate(sheet.rows(), 1), layout.first, None):
+        if len(row) > width and is_number(row[width]) and re.match(r"\s*\d", row[positions[0]]):
+            raise misaligned_error(sheet, number, width)
+        if len(row) >= least:
+            numbers.append(number)
+            rows.append(pick(row))
+    if not rows:
+        raise misaligned_error(sheet, layout.first + 1, width)
+    return numbers, list(zip(*rows, strict=True))
+
+
+def _thousands(cells: Sequence[str]) -> str:
+    """Every series has values under a thousand, and whole ones beside '1,234' show it to be one."""
+    sample = list(dict.fromkeys(cells[:: len(cells) // 2000 + 1 | 1]))
+    return thousands_marks(sample, None) if any("," in c or "." in c for c in sample) else ""
+
+
+def _check_dated(
+    sheet: Sheet, numbers: list[int], times: dict[str, Sequence[str]], undated: Array
+) -> None:
+    if undated.sum() > MOST_UNDATED_SHARE * len(undated):
+        at = int(undated.argmax())
+        raise InputError(
+            f"{sheet.origin}, row {numbers[at]}: {quoted(' '.join(c[at] for c in times.values()))} "
+            f"is one of {undated.sum():,} times that cannot be read; write 2021-03-05 14:30."
+        )
+
+
+def _on_one_clock(
+    seconds: Array, zones_h: Array, ends: bool, clock: Clock
+) -> tuple[np.ndarray, Clock]:
+    if len(zones_h) and np.isfinite(zones_h).all():  # summer time goes back to standard time
+        seconds = seconds - 3600 * (zones_h - zones_h.min())
+        clock = clock._replace(zones_h=(float(zones_h.min()),))
+    stamps = seconds.astype("datetime64[s]")
+    if ends:  # hour 24 belongs to the day that it ends
+        return stamps - np.timedelta64(step_s(stamps), "s"), clock._replace(to_middle=(START,))
+    return stamps, clock

@@ -1,0 +1,48 @@
+"""The time zone of a series, and where in its step a stamp stands, as its header gives them."""
+
+import re
+
+from suntilt.parsing.numerals import parse_number
+from suntilt.parsing.text import folded
+from suntilt.physics.sun import DEG_PER_HOUR
+from suntilt.radiation.series.written import END, MIDDLE, START, Clock
+
+# Each service is known by a mark in its header. A value for an instant counts as a middle.
+_STAMPS = {
+    r"nasa/power": (START,),
+    r"summarization \(integration\) period": (START,),  # CAMS
+    r"utc_offset_seconds": (END, MIDDLE),  # Open-Meteo
+    r"location id:": (MIDDLE, START),  # NSRDB and SAM
+}
+_OFFSET = r"(?P<sign>[-+]?) ?(?P<hours>\d\d?(?:[.,]\d+)?)(?::?(?P<minutes>[0-5]\d))?(?!\d)"
+_ZONES = [
+    re.compile(rf"(?<![a-z])(?:utc|gmt|ut|universal time)(?![a-z_])(?: ?(?=[-+]){_OFFSET})?"),
+    re.compile(rf"^(?:time ?zone|zeitzone|tz|utc.offset)(?: ?\([^)]*\))?[\s:=]+{_OFFSET}", re.M),
+]
+_NAMED_ZONES_H = {
+    "cet": 1, "mez": 1, "eet": 2, "jst": 9, "kst": 9, "est": -5, "cst": -6, "mst": -7, "pst": -8
+}  # fmt: skip
+
+
+def stated_clock(text: str, time_headings: str, longitude: float | None, pvgis: bool) -> Clock:
+    plain = folded(f"{text}\n{time_headings}").replace("−", "-")
+    stamps = [stamps for mark, stamps in _STAMPS.items() if re.search(mark, plain)]
+    if offset := re.search(r"irradiance time offset \(h\):\s*(\S+)", plain):
+        stamps = [(hours,)] if abs(hours := parse_number(offset[1])) < 2 else []
+    zones_h = _zones_h(plain, folded(time_headings)) or [0.0] * pvgis
+    if "nasa/power" in plain and not zones_h and longitude is not None:
+        # Its 'local solar time' is that of the nearest 15° meridian. Older files do not say which.
+        zones_h = [float(round(longitude / DEG_PER_HOUR))] + [0.0] * ("in lst" not in plain)
+    return Clock(tuple(dict.fromkeys(zones_h)), *stamps[:1])
+
+
+def _zones_h(plain: str, time_headings: str) -> list[float]:
+    if seconds := re.search(r"utc_offset_seconds:\s*(-?\d{1,5})", plain):
+        return [int(seconds[1]) / 3600]
+    zones_h = [
+        float(h) for name, h in _NAMED_ZONES_H.items() if re.search(rf"\b{name}\b", time_headings)
+    ]
+    for match in (match for rule in _ZONES for match in rule.finditer(plain)):
+        hours = parse_number(match["hours"] or "0") + int(match["minutes"] or 0) / 60
+        zones_h.append(-hours if match["sign"] == "-" else hours)
+    return [zone_h for zone_h in zones_h if abs(zone_h) <= 14]

@@ -1,0 +1,84 @@
+"""The text around a table: its title, its facts such as 'Latitude: 46', and its legend."""
+
+import re
+
+from suntilt.parsing.numerals import is_number
+from suntilt.parsing.sheets import Row
+from suntilt.parsing.text import words
+from suntilt.radiation.series.written import WATTS
+from suntilt.radiation.units import Amount
+from suntilt.readers.headings import field_of
+
+# The legends of services that send theirs apart from the data.
+_KNOWN_LEGENDS = {
+    r"fg lberg|fg strahl|gs 10|glot?": "global (J/cm2)",  # Germany's DWD, and Météo-France
+    r"fd lberg|fd strahl|ds 10|dift": "diffuse (J/cm2)",
+    r"gre000[zhdm]0": "global (W/m2)",  # MeteoSwiss
+    r"ods000[zhdm]0": "diffuse (W/m2)",
+    r"tre200[shdm]0|tt 10": "air temperature",
+    r"cglo": "global (W/m2)",  # GeoSphere Austria
+    r"cglo j": "global (J/cm2)",
+    r"ghim": "global horizontal (kWh/m2/month)",  # Solargis, beside the daily means
+    r"(dif|diff)m": "diffuse (kWh/m2/month)",
+    r"dnim": "direct normal (kWh/m2/month)",
+    r"h[bd]? [hn] m": "(kWh/m2/month)",  # PVGIS
+    r"gb? [hn]|g[bd]? [hi]": "(W/m2)",
+}
+
+
+def lines_of(rows: list[Row]) -> list[str]:
+    """Rows as lines. A row of names over a row of values gives a line 'name: value' for each."""
+    rows = [[row[0].lstrip("#* "), *row[1:]] for row in rows if any(row)]
+    rows = [row if any(row[1:]) else re.split(r"\s{2,}", row[0]) for row in rows]
+    lines: list[str] = []
+    while rows:
+        row = rows.pop(0)
+        fields = {field_of(cell) for cell in row}
+        if rows and {"latitude", "longitude"} <= fields and not any(map(is_number, row)):
+            pairs = zip(row, rows.pop(0), strict=False)
+            lines += [f"{name}: {value}" for name, value in pairs if name]
+        else:  # a number that was split at its decimal comma is joined again
+            line = "\t".join(filter(None, row))[:1000]
+            lines.append(re.sub(r"(?<![.\d])(\d+)\t(?=\d+(?![.\d]))", r"\1,", line))
+    return lines
+
+
+class Surroundings:
+    def __init__(self, rows: list[Row], headings: list[str]) -> None:
+        self.lines = lines_of(rows)
+        self.text = "\n".join(self.lines)
+        self._unnumbered = [re.sub(r"^\d+\. ", "", line) for line in self.lines]
+        self._legends = {heading: self._lines_about(heading) for heading in headings}
+
+    def _lines_about(self, heading: str) -> list[int]:
+        if is_number(heading) or not heading:
+            return []
+        after = len(heading)
+        return [
+            at
+            for at, line in enumerate(self._unnumbered)
+            if line.startswith(heading) and re.match(r"[.:=]?\s|[:=]", line[after : after + 2])
+        ]
+
+    def label(self, heading: str) -> str:
+        """The heading, with whatever a legend says of it."""
+        said = [self._unnumbered[at][len(heading) :] for at in self._legends.get(heading, [])]
+        plain = words(heading)
+        known = [text for name, text in _KNOWN_LEGENDS.items() if re.fullmatch(name, plain)]
+        return " ".join([heading, *said, *known])
+
+    def title(self, heading: str) -> str:
+        """All but the legends of other columns."""
+        others = {at for lines in self._legends.values() for at in lines}
+        others -= set(self._legends.get(heading, []))
+        return "\n".join(line for at, line in enumerate(self.lines) if at not in others)
+
+    @property
+    def usual_unit(self) -> Amount | None:
+        """SAM's format fixes its unit, and so does not state it."""
+        return WATTS if "Location ID:" in self.text else None
+
+    @property
+    def from_pvgis(self) -> bool:
+        """Its downloads have the shade of the terrain in them, unless the user turns that off."""
+        return "PVGIS" in self.text or bool({"H(h)_m", "G(h)"} & set(self._legends))

@@ -1,0 +1,164 @@
+"""Where a series starts in a table, and how its columns give each row's time."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from suntilt.parsing.month_labels import parse_month, parse_months, spreadsheet_date
+from suntilt.parsing.numerals import is_gap, is_number, parse_numbers
+from suntilt.parsing.sheets import Row
+from suntilt.parsing.text import words
+from suntilt.parsing.time_stamps import (
+    DAY_S,
+    by_distinct,
+    day_number,
+    is_date,
+    parse_stamps,
+    parse_times,
+)
+from suntilt.physics.arrays import Array
+from suntilt.radiation.series.written import step_s
+from suntilt.readers.headings import field_of
+from suntilt.readers.quantities import seems_to_be
+
+SHORTEST_MONTH_S = 25 * DAY_S  # mid-month dates are not quite a month apart
+_MOST_HEADER_ROWS = 4
+_LETTERS = {"m": "month", "kk": "month", "d": "day", "pv": "day", "h": "hour"}  # after a year
+_DATE_PARTS = ("year", "month", "day", "day_of_year")
+
+
+@dataclass(frozen=True)
+class TimeColumns:
+    header: int  # its first row, or `first` if there is none
+    first: int  # the first row of values
+    headings: Row  # with any further lines of the header, such as units
+    at: dict[str, int]  # the position of date, or year, month, day or day_of_year; hour, minute
+
+
+def locate(rows: list[Row]) -> TimeColumns | None:
+    """The first block of rows that has times less than a month apart."""
+    filled = [at for at, row in enumerate(rows) if re.search(r"\w", "".join(row[:200]))]
+    kinds = [_holds_values(rows[at]) for at in filled]
+    for place, first in enumerate(filled):
+        if kinds[place : place + 3] != [True] * 3 or (place and kinds[place - 1]):
+            continue
+        above = [at for at in filled[:place][-_MOST_HEADER_ROWS:] if sum(map(bool, rows[at])) > 0]
+        header = _header_among(rows, above[::-1], first)
+        width = max(map(len, rows[header : first + 1]))
+        lines = [(row + [""] * width)[:width] for row in rows[header:first]] or [[""] * width]
+        body = [rows[at] for at, kind in zip(filled[place:], kinds[place:], strict=True) if kind]
+        columns = [[row[at] if at < len(row) else "" for row in body] for at in range(width)]
+        found = _time_columns(lines[0], columns)
+        if found and _is_series({name: columns[at] for name, at in found.items()}):
+            headings = [" ".join(filter(None, cells)) for cells in zip(*lines, strict=True)]
+            return TimeColumns(header, first, [text.lstrip("# ") for text in headings], found)
+    return None
+
+
+def _holds_values(row: Row) -> bool:
+    """It has a time or a number in each of two cells, or a date beside blanks, and few words."""
+    cells = [cell for cell in row[:200] if not is_gap(cell)]
+    numeric = sum(bool(re.match(r"[-+'\d]?[.,]?\d", cell)) or is_date(cell) for cell in cells[:12])
+    dated = len(row) > 1 and any(map(is_date, cells[:4]))
+    return dated or (numeric > 1 and numeric >= len(cells[:12]) / 3)
+
+
+def _header_among(rows: list[Row], nearest_first: list[int], first: int) -> int:
+    """The nearest row that names a time or radiation. Those below it give units and the like."""
+    wide = [at for at in nearest_first if len(rows[at]) > 1]
+    timed = [at for at in wide if {*map(field_of, rows[at])} & {"date", "hour", *_DATE_PARTS}]
+    named = [at for at in wide if any("global" in seems_to_be(cell) for cell in rows[at])]
+    # A row of units may have 'YYYY' or 'hh:mm' under the names of the times.
+    timed = [at for at in timed if not re.search(r"yy|hh:mm", rows[at][0].lower())] or timed
+    wide = [at for at in wide if at == nearest_first[0]]
+    return next(iter(timed + named + wide), first)
+
+
+def _time_columns(top: Row, columns: list[Row]) -> dict[str, int]:
+    fields = [field_of(heading) for heading in top]
+    if "year" in fields:
+        year = fields.index("year")
+        for at in range(year + 1, min(year + 4, len(top))):
+            fields[at] = fields[at] or _LETTERS.get(words(top[at]))
+
+    def holds_dates(at: int) -> bool:
+        cell = columns[at][len(columns[at]) // 2]
+        if not is_number(cell):
+            return is_date(cell)
+        return (is_date(cell) and at < 4) or (
+            fields[at] in ("date", "day") and abs(float(parse_numbers([cell])[0])) > 1e4
+        )
+
+    dates = sorted(
+        filter(holds_dates, range(min(len(top), 50))), key=lambda at: fields[at] != "date"
+    )
+    if dates and (fields[dates[0]] == "date" or not {"month", "day"} <= set(fields)):
+        found = {"date": dates[0]}
+        if len(np.unique(parse_stamps(columns[dates[0]])[1])) > 2:
+            return found
+    else:
+        found = {name: fields.index(name) for name in _DATE_PARTS if name in fields}
+    for at, cells in enumerate(columns[:50]):
+        unnamed = not top[at] and ":" in cells[0]
+        if at not in dates and (fields[at] in ("hour", "date") or unnamed):
+            found.setdefault("hour", at)
+    if "hour" in found and found["hour"] + 1 < len(top):
+        after = found["hour"] + 1
+        if fields[after] == "minute" or (words(top[after]) == "mm" and found.get("month") != after):
+            found["minute"] = after
+    return found
+
+
+def _is_series(cells: dict[str, Row]) -> bool:
+    if "date" in cells and "hour" not in cells:  # 01/02/2021 after 01/01/2021 is a month later
+        months = [month for month in parse_months([*map(spreadsheet_date, cells["date"])]) if month]
+        if months and len(set(months)) == len(months):
+            return False
+    if "month" in cells and not {"day", "day_of_year"} & set(cells):
+        return False
+    seconds = row_times(cells)[0]
+    seconds = seconds[np.isfinite(seconds)]
+    if len(np.unique(seconds)) == 1:  # many rows of one day, with no time to tell them apart
+        return len(seconds) > 12
+    return len(seconds) > 2 and step_s(seconds.astype("datetime64[s]")) < SHORTEST_MONTH_S
+
+
+def row_times(
+    cells: dict[str, Sequence[str]] | dict[str, Row], origin: str = ""
+) -> tuple[Array, Array, bool]:
+    """Seconds since 1970 on the file's clock, any zone that each row states, and whether the hours
+    run from 1 to 24, and so are ends."""
+    count = len(next(iter(cells.values())))
+    seconds, zones_h = np.zeros(count), np.full(count, np.nan)
+    if "date" in cells:
+        days, seconds, zones_h = parse_stamps(cells["date"], origin)
+    else:
+        days = _days(cells, count)
+    if "hour" in cells:
+        seconds, own_zones_h = parse_times(cells["hour"])
+        zones_h = np.where(np.isnan(own_zones_h), zones_h, own_zones_h)
+    if "minute" in cells:
+        seconds = seconds + 60 * parse_numbers(cells["minute"])
+    # With no date, hours count through the year.
+    limit_s = DAY_S + 3600 if set(cells) - {"hour", "minute", "year"} else 366 * DAY_S
+    seconds = np.where((seconds >= 0) & (seconds <= limit_s), seconds, np.nan)
+    ends = bool((seconds == DAY_S).any() and not (seconds == 0).any())
+    return days * DAY_S + seconds, zones_h, ends
+
+
+def _days(cells: dict[str, Sequence[str]] | dict[str, Row], count: int) -> Array:
+    day = parse_numbers(cells.get("day") or cells.get("day_of_year") or ["1"] * count)
+    month = np.ones(count)
+    if "month" in cells and "day" in cells:
+        month = by_distinct(cells["month"], lambda cell: (parse_month(cell) or [np.nan])[0] + 1)
+    leap = ((month == 2) & (day == 29)).any() or (day == 366).any()
+    year = (
+        parse_numbers(cells["year"]) if "year" in cells else np.full(count, 2004 if leap else 2001)
+    )
+    if "month" in cells and "day" in cells:
+        dates = zip(year.tolist(), month.tolist(), day.tolist(), strict=True)
+        return by_distinct(list(dates), lambda date: day_number(*date))
+    firsts = by_distinct(year.tolist(), lambda year: day_number(year, 1, 1))
+    return firsts + np.where((day >= 1) & (day <= 366), day // 1 - 1, np.nan)
