@@ -9,15 +9,19 @@ from pytest import approx
 from helpers import plain_climate, random_climate
 from suntilt.names import SKY_MODELS
 from suntilt.physics import correlations
-from suntilt.physics.calendar import DAYS_IN_MONTH, EVERY_DAY
-from suntilt.physics.mounts import mount_yields
+from suntilt.physics.calendar import DAYS_IN_MONTH, EVERY_DAY, SAMPLE_DAYS, SOLSTICES
+from suntilt.physics.mounts import light_in_blocks, mount_yields
+from suntilt.physics.plant.layout import Layout
 from suntilt.physics.sky import Sky, light_at
 from suntilt.physics.sun import EXTRATERRESTRIAL_W_M2
 from suntilt.physics.tilt import facing_azimuth, facing_equator
+from suntilt.physics.weather.fitted import FITTED
 
 
 @pytest.fixture(
-    params=[(seed, sky) for seed in range(3) for sky in SKY_MODELS], ids=str, scope="module"
+    params=[(seed, sky) for seed, sky in enumerate([*SKY_MODELS, "perez", "perez"])],
+    ids=str,
+    scope="module",
 )
 def case(request):
     seed, model = request.param
@@ -38,6 +42,7 @@ def test_everything_is_finite_and_in_range(case):
     for result in yields.values():
         assert (result.monthly_kwh_m2 >= 0).all() and np.isfinite(result.monthly_kwh_m2).all()
         assert (abs(result.tilt_deg) <= 90).all()
+        assert (result.monthly_kwh_kwp >= 0).all() and np.isfinite(result.monthly_kwh_kwp).all()
     assert light.direct.min() >= -1e-15 and light.dome.min() >= -1e-15
 
 
@@ -62,14 +67,55 @@ def test_no_scanned_tilt_beats_the_solved_one(case):
         assert (yields[mount].annual_kwh_m2 >= (1 - 1e-5) * best).all()
 
 
-def test_a_site_does_not_depend_on_its_neighbours():
+@pytest.mark.parametrize("layout", [Layout(), Layout(0.5, 50)], ids=["alone", "rows"])
+def test_a_site_does_not_depend_on_its_neighbours(layout):
     climate = random_climate(7)
     climate.latitude_deg[-4:] = 33  # these four share one path when they are alone
-    together = mount_yields(light_at(climate, Sky()))
-    for part in (slice(3, 4), slice(-4, None)):
-        for mount, alone in mount_yields(light_at(climate.at(part), Sky())).items():
-            assert_array_equal(alone.monthly_kwh_m2, together[mount].monthly_kwh_m2[part])
-            assert_array_equal(alone.tilt_deg, together[mount].tilt_deg[part])
+    dni = 1.2 * climate.ghi_kwh_m2_day
+    dni[::2] = np.nan
+    climate = climate._replace(dni_kwh_m2_day=dni)
+    together = mount_yields(light_at(climate, Sky(), layout))
+    for part in (slice(1, 2), slice(4, 5), slice(-4, None)):
+        for mount, alone in mount_yields(light_at(climate.at(part), Sky(), layout)).items():
+            for name in ("monthly_kwh_m2", "monthly_kwh_kwp", "tilt_deg"):
+                assert_array_equal(getattr(alone, name), getattr(together[mount], name)[part])
+
+
+def test_blocks_hold_every_site_once_and_in_order():
+    latitude = np.concatenate([np.linspace(-80, 9, 140), np.full(200, 10), [11], np.full(40, 12)])
+    blocks = [light.latitude_deg for light in light_in_blocks(plain_climate(latitude), Sky())]
+    assert_array_equal(np.concatenate(blocks), latitude)
+
+
+def test_the_sampled_days_stand_for_every_day():
+    climate = plain_climate([0, 23, -45, 55, 63, 66, 70, 75, -80, 85, -90])
+    few, every = (mount_yields(light_at(climate, Sky(), days=d)) for d in (SAMPLE_DAYS, EVERY_DAY))
+    for mount in few:
+        assert_allclose(few[mount].annual_kwh_m2, every[mount].annual_kwh_m2, rtol=5e-4)
+        assert_allclose(few[mount].annual_kwh_kwp[:-2], every[mount].annual_kwh_kwp[:-2], rtol=5e-4)
+    solstices = np.subtract(SOLSTICES, 1)
+    daily_deg = (each["daily"].tilt_deg[:5, solstices] for each in (few, every))
+    assert_allclose(*daily_deg, atol=0.1)
+
+
+@pytest.mark.parametrize("depth", [0.08, 0.3, 0.9])
+def test_direct_normal_is_met_where_it_is_given(depth):
+    def dni_kwh_m2_day(climate, fitted=FITTED):
+        light = light_at(climate, Sky("isotropic", fitted=fitted))
+        return light.days.sum_by_month(light.direct.sum(axis=1)) / DAYS_IN_MONTH
+
+    climate = plain_climate([5, -30, 58], clearness=0.45)
+    given = dni_kwh_m2_day(climate, FITTED._replace(optical_depth=depth))
+    assert_allclose(dni_kwh_m2_day(climate._replace(dni_kwh_m2_day=given)), given, rtol=1e-3)
+
+
+@pytest.mark.parametrize("factor", [0, 1e-3, 1, 50])
+def test_absurd_direct_normal_stays_harmless(factor):
+    climate = random_climate(3)
+    light = light_at(climate._replace(dni_kwh_m2_day=factor * climate.ghi_kwh_m2_day), Sky())
+    flat, tracker = mount_yields(light, ["horizontal", "two_axis"]).values()
+    assert_allclose(flat.monthly_kwh_m2, climate.ghi_kwh_m2_day * DAYS_IN_MONTH, atol=1e-9)
+    assert (tracker.annual_kwh_m2 < 1.45 * 24 * 365 * 0.55).all()  # the sun above the air
 
 
 def test_an_isotropic_sky_keeps_each_months_diffuse():

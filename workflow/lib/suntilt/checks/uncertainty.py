@@ -65,9 +65,9 @@ def uncertainty(
             f"Beyond {POLAR_DEG}° of latitude the estimate of diffuse is poor and little tested, "
             "so errors can be larger than this. Give diffuse radiation."
         )
-    return Uncertainty(
-        **widths, narrower=_narrower(inputs, hourly, sky, clear_sky), warning=warning
-    )
+    tilt_deg, fixed, one_axis, two_axis, electricity = widths.values()
+    narrower = _narrower(inputs, hourly, sky, clear_sky)
+    return Uncertainty(tilt_deg, fixed, one_axis, two_axis, electricity, narrower, warning)
 
 
 def half_widths(errors: pd.DataFrame, latitude_deg: float) -> dict[str, float]:

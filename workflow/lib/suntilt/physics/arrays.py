@@ -1,10 +1,13 @@
 """Array types, and the few array helpers that the physics shares."""
 
+from typing import cast
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 
 
 def sin_deg(angle_deg: ArrayLike) -> Array:
@@ -17,6 +20,11 @@ def cos_deg(angle_deg: ArrayLike) -> Array:
 
 def arccos_deg(cosine: ArrayLike) -> Array:
     return np.degrees(np.arccos(np.clip(cosine, -1.0, 1.0)))
+
+
+def single(values: ArrayLike) -> Array:
+    """In single precision, which halves electricity's time and is far finer than its truth."""
+    return cast("Array", np.ascontiguousarray(values, dtype=np.float32))
 
 
 def ratio(numerator: ArrayLike, denominator: ArrayLike, otherwise: float = 0.0) -> Array:

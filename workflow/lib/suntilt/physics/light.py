@@ -44,9 +44,10 @@ class Weather(NamedTuple):
 
     def on_panel_kw_m2(self, share: Exposure) -> Array:
         total = self.direct * share.direct
-        total += self.dome * share.dome
-        total += self.ground * share.ground
-        total += self.horizon * share.horizon
+        part = self.dome * share.dome
+        total += part
+        total += np.multiply(self.ground, share.ground, out=part)
+        total += np.multiply(self.horizon, share.horizon, out=part)
         return total
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import pairwise
+from math import ceil
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +18,7 @@ from suntilt.physics.calendar import (
     period_of_day,
 )
 from suntilt.physics.light import Light
-from suntilt.physics.panel import Yield
+from suntilt.physics.panel import Yield, capped
 from suntilt.physics.plant.layout import ALONE, LIMITED_MOUNTS, ROW_MOUNTS, Layout
 from suntilt.physics.sky import Climate, Sky, light_at
 from suntilt.physics.sun import Direction, equator_azimuth_deg
@@ -33,15 +35,20 @@ SCHEDULES: dict[str, tuple[int, ...]] = {
 }
 _PERIODS = {name: period_of_day(starts) for name, starts in SCHEDULES.items()}
 
-_BLOCK_SITES = 64  # keeps a block's arrays in the processor's cache
+_BLOCK_SITES = 128  # more would outgrow the processor's cache, and fewer spend the time in Python
+_SHARING_SITES = 32  # so many neighbours on one latitude are worth a block of their own
 
 
 def light_in_blocks(climate: Climate, sky: Sky, layout: Layout = ALONE) -> Iterator[Light]:
     """The light of a few sites at a time. A site's numbers do not depend on its neighbours."""
     # Once glibc has freed one large array it keeps freed memory, which saves a tenth of the time.
-    np.empty(2**21)
-    for start in range(0, len(climate.latitude_deg), _BLOCK_SITES):
-        yield light_at(climate.at(slice(start, start + _BLOCK_SITES)), sky, layout)
+    np.empty(4 * 10**6)
+    most = _BLOCK_SITES // 16 if layout.hills else _BLOCK_SITES  # a skyline needs every day
+    runs = np.flatnonzero(np.diff(climate.latitude_deg, prepend=np.inf, append=np.inf))
+    long = np.diff(runs) >= _SHARING_SITES
+    for start, end in pairwise(sorted({0, *runs[:-1][long], *runs[1:][long], *runs[-1:]})):
+        for sites in np.array_split(np.arange(start, end), ceil((end - start) / most)):
+            yield light_at(climate.at(sites), sky, layout)
 
 
 def mount_yields(light: Light, mounts: Iterable[str] = MOUNTS) -> dict[str, Yield]:
@@ -60,10 +67,21 @@ def _mount_yield(mount: str, light: Light, equator: Facing) -> Yield:
 
 
 def _tracked(mount: str, light: Light) -> Yield:
-    path, layout = light.path, light.layout
+    layout = light.layout
     limits = {"max_angle_deg": layout.max_angle_deg} if mount in LIMITED_MOUNTS else {}
-    if mount in ROW_MOUNTS:
-        limits["ground_cover"] = layout.ground_cover
+    alone = _following(mount, light, **limits)
+    if not (layout.ground_cover and mount in ROW_MOUNTS):
+        return alone
+    rows = _following(mount, light, ground_cover=layout.ground_cover, **limits)
+    # Under cloud a panel gains by lying flatter, but only from sky that its neighbours would
+    # hide. As that is not modelled, rows are allowed no gain over a lone tracker.
+    return replace(
+        rows, monthly_kwh_m2=capped(rows.monthly_kwh_m2, alone.annual_kwh_m2), alone=alone
+    )
+
+
+def _following(mount: str, light: Light, **limits: float | None) -> Yield:
+    path = light.path
     normal = TRACKERS[mount](path.sun, path.latitude_deg, path.declination_deg, **limits)
     if not path.hours.all():  # it lies flat in polar night
         lit = path.hours > 0

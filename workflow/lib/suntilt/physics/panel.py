@@ -13,6 +13,10 @@ from suntilt.physics.sun import Direction
 _WHOLE_YEAR = 0.95  # the share of a mean year's light whose hours a year must have, to count
 
 
+def capped(monthly: Array, most_annual: Array) -> Array:
+    return monthly * np.minimum(ratio(most_annual, monthly.sum(axis=1)), 1.0)[:, None]
+
+
 @dataclass(frozen=True)
 class Yield:
     """Monthly arrays are (site, month), and yearly ones (site,)."""
@@ -22,6 +26,7 @@ class Yield:
     light: Light
     normal: Direction
     in_rows: bool = False
+    alone: "Yield | None" = None  # a backtracking tracker's twin with no rows, which caps its year
 
     @property
     def annual_kwh_m2(self) -> Array:
@@ -29,8 +34,9 @@ class Yield:
 
     @cached_property
     def monthly_kwh_kwp(self) -> Array:
-        power = power_kw(self.light, self.light.exposure(self.normal, self.in_rows))
-        return self._monthly_kwh(power.clipping)
+        *_, (_, ac_kw) = power_kw(self.light, self.light.exposure(self.normal, self.in_rows))
+        monthly = self._monthly_kwh(ac_kw)
+        return monthly if self.alone is None else capped(monthly, self.alone.annual_kwh_kwp)
 
     @property
     def annual_kwh_kwp(self) -> Array:
@@ -40,13 +46,14 @@ class Yield:
         """What is left of the year after each of `electricity.STAGES`. 1 kWh/m² is 1 kWh/kWp."""
         light = self.light
         power = power_kw(light, light.exposure(self.normal, self.in_rows))
-        left = {name: self._monthly_kwh(kw).sum(axis=1) for name, kw in power._asdict().items()}
-        # Polar twilight is in the light but not the weather. It is too faint for the inverter.
-        twilight = ratio(self.annual_kwh_m2, left["shade"], 1.0)
-        for name in ("shade", "reflection", "temperature", "system"):
-            left[name] *= twilight
-        sunlight = light.received_kwh_m2(light.exposure(self.normal, shade=False)).sum(axis=1)
-        return {"sunlight": sunlight} | left | {"shade": self.annual_kwh_m2}
+        left = {name: self._monthly_kwh(kw).sum(axis=1) for name, kw in power}
+        # The light also has any cap, and polar twilight, which is too faint for the inverter.
+        lit = ratio(self.annual_kwh_m2, left["shade"], 1.0)
+        left = {name: kwh * lit for name, kwh in left.items()}
+        left["inverter"] *= ratio(self.annual_kwh_kwp, left["clipping"], 1.0)
+        unshaded = light.exposure((self.alone or self).normal, shade=False)
+        sunlight = {"sunlight": light.received_kwh_m2(unshaded).sum(axis=1)}
+        return sunlight | left | {"shade": self.annual_kwh_m2, "clipping": self.annual_kwh_kwp}
 
     def by_year_kwh_m2(self) -> dict[int, float]:
         """Each nearly whole year of a record of several. Its gaps get the other years' mean."""

@@ -9,18 +9,23 @@ several. `periods` gives each sampled day's period, from 0.
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from suntilt.physics.arrays import Array, Indices
 
 _BANDS = 180  # of the sun's profile angle, one degree each
 _MOST_SORTED = 2 * _BANDS  # with more samples in a period, bands are quicker than sorting
+_CELL_BITS = 24
 _SCAN_STEP_DEG = 7.5
 _HALVINGS = 9  # of that step, which ends near 0.01°
 # Flat comes first, so that it wins a tie, as in the dark.
 SCAN_DEG = np.array(sorted(np.arange(-90, 91, _SCAN_STEP_DEG), key=abs))
+
+# The factors a and b as one number, a + ib, so that each step is taken once for both.
+Parts = NDArray[np.complex128]
 
 
 @dataclass(frozen=True)
@@ -42,68 +47,70 @@ class Curve:
     def direct_forward(self) -> Array:
         return self.direct * self.forward
 
+    @cached_property
+    def diffuse(self) -> Parts:
+        return self.by_cos + 1j * self.by_sin
+
+    @cached_property
+    def direct_parts(self) -> Parts:
+        """(site, cell). Cell 0 is a blank, and the samples follow."""
+        parts = np.zeros((len(self.direct), 1 + self.direct[0].size), complex)
+        parts.real[:, 1:] = self.direct_up.reshape(len(parts), -1)
+        parts.imag[:, 1:] = self.direct_forward.reshape(len(parts), -1)
+        return parts
+
+    @cached_property
+    def sort_keys(self) -> Indices:
+        """How far ahead the sun is, with the cell in the low bits: quicker than an `argsort`."""
+        ahead = self.forward / (self.up + abs(self.forward) + 1e-30)
+        keys = np.zeros((len(ahead), 1 + ahead[0].size), np.int64)
+        keys[:, 1:] = (ahead.reshape(len(ahead), -1) + 2) * 2**30
+        return (keys << _CELL_BITS) + np.arange(keys.shape[1])
+
 
 def solved_deg(curve: Curve, periods: Indices, both_ways: ArrayLike) -> Array:
     few = np.bincount(periods).max() * curve.direct.shape[1] <= _MOST_SORTED
-    a, b = (_sets_by_sorting if few else _sets_by_band)(curve, periods)
-    a += _by_period(curve.by_cos, periods)[..., None]
-    return _highest_peak_deg(a, b, _by_period(curve.by_sin, periods)[..., None], both_ways)
+    # In order from the horizon behind the panel to the one ahead. A panel that leans back is lit
+    # by all up to some point, and one that leans forward by all after some point.
+    until = (_sorted if few else _in_bands)(curve, periods).cumsum(axis=-1)
+    diffuse = _by_period(curve.diffuse, periods)[..., None]
+    sets = np.empty((*until.shape[:2], 2, until.shape[2]), complex)
+    np.subtract(until[..., -1:] + diffuse, until, out=sets[:, :, 0])
+    np.add(until.conj(), diffuse, out=sets[:, :, 1])
+    if not np.all(both_ways):
+        sets.imag[:, :, 1] *= np.reshape(both_ways, (-1, 1, 1))
+    parts = (
+        sets.view(float).clip(0.0, np.inf, out=sets.view(float)).reshape(*until.shape[:2], -1, 2)
+    )
+    squares = parts * parts
+    best = (squares[..., 0] + squares[..., 1]).argmax(axis=-1, keepdims=True)
+    peak = np.take_along_axis(parts.view(complex)[..., 0], best, -1)
+    return (np.angle(peak, deg=True) * np.where(best < until.shape[2], 1, -1))[..., 0] + 0.0
 
 
-def _sets_by_sorting(curve: Curve, periods: Indices) -> tuple[Array, Array]:
-    """The upward and forward light of each possible lit set: (site, period, set)."""
+def _sorted(curve: Curve, periods: Indices) -> Parts:
+    """Each period's samples in that order, after a blank: (site, period, sample)."""
     sites, moments, days = curve.direct.shape
     counts = np.bincount(periods)
-    # Each period's samples, padded to one length with a sample that has no light.
-    members = np.full((len(counts), counts.max()), days)
+    members = np.full((len(counts), counts.max()), -1)
     members[np.arange(counts.max()) < counts[:, None]] = periods.argsort(kind="stable")
-    cells = np.arange(moments)[:, None] * days + members[:, None]
-    cells = np.where(members[:, None] < days, cells, moments * days).reshape(len(counts), -1)
-
-    def padded(part: Array) -> Array:
-        return np.concatenate([part.reshape(len(part), -1), np.zeros((len(part), 1))], axis=1)
-
-    ahead = padded(curve.forward / (curve.up + 1e-30)).take(cells, axis=1)
-    order = (
-        ahead.argsort(axis=-1, kind="stable") + np.arange(0, cells.size, cells.shape[1])[:, None]
-    )
-    cells = cells.take(order) + (np.arange(sites) * (moments * days + 1))[:, None, None]
-
-    def lit_sets(direct: Array) -> Array:
-        # Leaning back darkens the samples at the front one by one; leaning forward, the back.
-        until = padded(direct).take(cells).cumsum(axis=-1)
-        return np.concatenate([until, until[..., -1:] - until], axis=-1)
-
-    return lit_sets(curve.direct_up), lit_sets(curve.direct_forward)
+    cells = (1 + np.arange(moments)[:, None] * days + members[:, None]) * (members[:, None] >= 0)
+    cells = np.pad(cells.reshape(len(counts), -1), ((0, 0), (1, 0)))  # 0 is the blank
+    order = np.sort(curve.sort_keys.take(cells, axis=1), axis=-1) & (2**_CELL_BITS - 1)
+    return curve.direct_parts.take(order + (np.arange(sites) * (1 + moments * days))[:, None, None])
 
 
-def _sets_by_band(curve: Curve, periods: Indices) -> tuple[Array, Array]:
+def _in_bands(curve: Curve, periods: Indices) -> Parts:
     """The same, with the samples in each band taken as lit or dark together."""
     sites, count = len(curve.direct), int(periods.max()) + 1
-    # Bands run from the horizon behind the panel to overhead, then from the horizon ahead of it.
     band = (np.arctan2(curve.up, abs(curve.forward)) * ((_BANDS - 1e-9) / np.pi)).astype(np.intp)
-    band += (curve.forward > 0) * (_BANDS // 2)
     slot = np.arange(sites)[:, None] * count + periods
-    cell = ((slot * _BANDS)[:, None] + band).ravel()
-
-    def lit_sets(direct: Array) -> Array:
-        bands = np.bincount(cell, direct.ravel(), sites * count * _BANDS)
-        dark = np.cumsum(bands.reshape(sites, count, 2, _BANDS // 2), axis=-1)
-        everything = dark[..., -1].sum(axis=-1, keepdims=True)
-        return np.concatenate([everything, everything - dark.reshape(sites, count, -1)], -1)
-
-    return lit_sets(curve.direct_up), lit_sets(curve.direct_forward)
-
-
-def _highest_peak_deg(a: Array, b: Array, by_sin: Array, both_ways: ArrayLike) -> Array:
-    """Of the curves a cos(t) + b sin(t) + by_sin |sin(t)| on the last axis, where the top is."""
-    may_lean_back = np.reshape(both_ways, (-1, 1, 1))
-    if not may_lean_back.all():
-        b = np.where(may_lean_back | (b > 0), b, 0.0)
-    flat, steep = np.maximum(a, 0.0), np.maximum(abs(b) + by_sin, 0.0)
-    best = (flat * flat + steep * steep).argmax(axis=-1, keepdims=True)
-    flat, steep, b = (np.take_along_axis(part, best, -1)[..., 0] for part in (flat, steep, b))
-    return np.degrees(np.arctan2(steep, flat)) * np.where(b < 0, -1, 1) + 0.0  # never -0.0
+    cell = (slot * (_BANDS + 1))[:, None] + np.where(curve.forward > 0, _BANDS - band, band + 1)
+    up, forward = (
+        np.bincount(cell.ravel(), part.ravel(), sites * count * (_BANDS + 1))
+        for part in (curve.direct_up, curve.direct_forward)
+    )
+    return (up + 1j * forward).reshape(sites, count, -1)
 
 
 def climbed_deg(
@@ -122,7 +129,7 @@ def climbed_deg(
     return best_deg + 0.0
 
 
-def _by_period(daily: Array, periods: Indices) -> Array:
+def _by_period(daily: NDArray[Any], periods: Indices) -> NDArray[Any]:
     order = periods.argsort(kind="stable")
     starts = np.searchsorted(periods[order], np.arange(periods.max() + 1))
     return np.add.reduceat(daily.take(order, axis=-1), starts, axis=-1)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from suntilt.physics import correlations
-from suntilt.physics.arrays import Array, ratio
+from suntilt.physics.arrays import Array, ratio, single
 from suntilt.physics.calendar import DAYS_IN_MONTH, EVERY_DAY, SAMPLE_DAYS, Days
 from suntilt.physics.light import Light, Weather
 from suntilt.physics.plant.electricity import heating_k_per_kw_m2
@@ -71,17 +71,20 @@ def light_at(
     top_kw_m2 = extraterrestrial_w_m2(path.day_number) / 1000
 
     def find_weather() -> Weather:
-        # Single precision halves the time, and is far finer than the chain is true.
         def kw_m2(part: Array, top: Array) -> Array:
-            return days.from_months(part.astype(np.float32)) * top.astype(np.float32)
+            return days.from_months(single(part)) * single(top)
 
+        dome, ground, horizon = (kw_m2(part, top_kw_m2 * path.up) for part in level)
         air_c = days.from_months(climate.air_c(sky.fitted))[:, None]
         return Weather(
-            (path.hours / sky.kinds_of_day).astype(np.float32),
-            *(kw_m2(part, top_kw_m2) for part in (beam, direct)),
-            *(kw_m2(part, top_kw_m2 * path.up) for part in level),
-            air_c=air_c.repeat(moments, axis=1).astype(np.float32),
-            heating_k_per_kw_m2=heating_k_per_kw_m2(np.float32([sky.fitted.wind_m_s])),
+            single(path.hours / sky.kinds_of_day),
+            kw_m2(beam, top_kw_m2),
+            kw_m2(direct, top_kw_m2),
+            dome,
+            ground,
+            horizon,
+            single(air_c.repeat(moments, axis=1)),
+            heating_k_per_kw_m2(single(sky.fitted.wind_m_s)),
         )
 
     top_normal = path.hours * top_kw_m2

@@ -134,8 +134,11 @@ def monthly_extraterrestrial_kwh_m2_day(latitude_deg: ArrayLike) -> Array:
 
 
 def air_mass(cos_zenith: Array) -> Array:
-    """The beam's path through the air, relative to straight up (Kasten and Young 1989)."""
-    return 1 / (cos_zenith + 0.50572 * (96.07995 - arccos_deg(cos_zenith)) ** -1.6364)
+    """The beam's path through the air, relative to straight up (Young 1994)."""
+    c = cos_zenith
+    return ((1.002432 * c + 0.148386) * c + 0.0096467) / (
+        ((c + 0.149864) * c + 0.0102963) * c + 0.000303978
+    )
 
 
 def equator_azimuth_deg(latitude_deg: ArrayLike) -> Array:

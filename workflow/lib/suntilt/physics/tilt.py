@@ -44,7 +44,7 @@ class Facing:
         direct = curve.direct_up * cos_tilt[:, None]
         direct += curve.direct_forward * sin_tilt[:, None]
         diffuse = curve.steady + curve.by_cos * cos_tilt + curve.by_sin * abs(sin_tilt)
-        return np.maximum(direct, 0.0, out=direct).sum(axis=1) + diffuse
+        return direct.clip(0.0, np.inf, out=direct).sum(axis=1) + diffuse
 
     def by_day_deg(self, tilt_deg: Array, period_of_day: Indices) -> Array:
         """Tilts of shape (site, period) as they stand on the light's days."""

@@ -24,7 +24,7 @@ def north_south_axis(
     cos_turn, sin_turn = _towards(sun.up, sun.east)
     if ground_cover:
         # Turn back from the sun until each row's shadow just clears the next (Lorenzo 2011).
-        cos_back = np.minimum(cos_turn / ground_cover, 1.0)
+        cos_back = np.clip(cos_turn / ground_cover, -1.0, 1.0)
         sin_back = np.copysign(np.sqrt(1 - cos_back**2), sin_turn)
         cos_turn, sin_turn = (
             cos_turn * cos_back + sin_turn * sin_back,

@@ -44,7 +44,7 @@ class PvlibYear:
         months = parts.groupby(data.index.month)
         sums = months.sum().to_numpy().T[:3, None] / 1000 / DAYS_IN_MONTH
         place = np.array([[self.latitude], [about["altitude"]]], dtype=float)
-        self.climate = Climate(*place, *sums, months["temp_air"].mean().to_numpy()[None])
+        self.climate = Climate._make([*place, *sums, months["temp_air"].mean().to_numpy()[None]])
         sun = pvlib.solarposition.spa_python(data.index, self.latitude, self.longitude)
         self.zenith_deg, self.azimuth_deg = sun[["apparent_zenith", "azimuth"]].to_numpy().T
 

@@ -3,11 +3,11 @@
 pvlib has each step. These are faster and need no import; the tests hold them to pvlib's.
 """
 
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import numpy as np
 
-from suntilt.physics.arrays import Array
+from suntilt.physics.arrays import Array, single
 from suntilt.physics.light import Exposure, Light
 
 # What is left after each is reported under its name.
@@ -26,28 +26,22 @@ INVERTER_EFFICIENCY = 0.96
 _GLASS_INDEX, _GLASS_ABSORPTION = 1.526, 4.0 * 0.002
 
 
-class Power(NamedTuple):
-    """kW for each kWp after each stage, in each kind of weather: (kind, site, moment, day)."""
-
-    shade: Array
-    reflection: Array
-    temperature: Array
-    system: Array
-    inverter: Array
-    clipping: Array
-
-
 def _through_glass(cos_incidence: Array) -> Array:
     """Fresnel's reflection and Bouguer's absorption (De Soto, Klein and Beckman 2006)."""
     outside, n = cos_incidence, _GLASS_INDEX
-    inside = np.sqrt(1 - (1 - outside * outside) / n**2)
-    across = (outside - n * inside) / (outside + n * inside)
-    along = (inside - n * outside) / (inside + n * outside)
-    return (1 - (across * across + along * along) / 2) * np.exp(-_GLASS_ABSORPTION / inside)
+    inside = np.sqrt(outside * outside + (n**2 - 1))  # n times the cosine inside the glass
+    across = (outside - inside) / (outside + inside)
+    outside = n**2 * outside
+    along = (inside - outside) / (inside + outside)
+    # The glass absorbs about 1%, so 1 - x serves for exp(-x).
+    return (2 - across * across - along * along) * (1 - _GLASS_ABSORPTION * n / inside)
 
 
 def incidence_modifier(cos_incidence: Array) -> Array:
-    return _through_glass(cos_incidence) / _through_glass(np.ones(1, cos_incidence.dtype))
+    return _through_glass(cos_incidence) * _PER_HEAD_ON
+
+
+_PER_HEAD_ON = 1 / _through_glass(np.ones(1)).item()
 
 
 def heating_k_per_kw_m2(wind_m_s: Array) -> Array:
@@ -59,22 +53,34 @@ def inverter_kw(dc_kw: Array, limit_kw: float) -> Array:
     """The inverter's output before it is clipped at its limit."""
     rated_kw, scale = limit_kw / INVERTER_EFFICIENCY, INVERTER_EFFICIENCY / 0.9637
     # Past its rating the curve would bend down, but the output is clipped there anyway.
-    ac_kw = np.minimum(dc_kw, rated_kw) * (-0.0162 * scale / rated_kw)
+    ac_kw = dc_kw.clip(0.0, rated_kw)
+    ac_kw *= -0.0162 * scale / rated_kw
     ac_kw += 0.9858 * scale
     ac_kw *= dc_kw
     ac_kw -= 0.0059 * scale * rated_kw
-    return np.maximum(ac_kw, 0.0, out=ac_kw)
+    return ac_kw.clip(0.0, np.inf, out=ac_kw)
 
 
-def power_kw(light: Light, exposure: Exposure) -> Power:
+def power_kw(light: Light, exposure: Exposure) -> Iterator[tuple[str, Array]]:
+    """kW for each kWp after each stage, in each kind of weather: (kind, site, moment, day).
+
+    To spare memory, a stage's array is reused by the next.
+    """
     weather, layout = light.weather, light.layout
-    share = Exposure(*(part.astype(weather.beam.dtype) for part in exposure))
+    # Written out in full, the shares multiply three times as fast.
+    shape = np.broadcast_shapes(*(part.shape for part in exposure))
+    share = Exposure(*(single(np.broadcast_to(part, shape)) for part in exposure))
     on_panel = weather.on_panel_kw_m2(share)
-    absorbed = weather.beam * (share.direct * (incidence_modifier(share.cos_incidence) - 1))
-    absorbed += on_panel
-    dc = on_panel * (weather.heating_k_per_kw_m2 * POWER_PER_KELVIN)
-    dc += 1 + POWER_PER_KELVIN * (weather.air_c - 25)
-    dc *= absorbed
-    delivered = dc * (1 - layout.losses_pct / 100)
-    ac = inverter_kw(delivered, 1 / layout.dc_ac)
-    return Power(on_panel, absorbed, dc, delivered, ac, np.minimum(ac, 1 / layout.dc_ac))
+    yield "shade", on_panel
+    power = weather.beam * (share.direct * (incidence_modifier(share.cos_incidence) - 1))
+    power += on_panel
+    yield "reflection", power
+    on_panel *= weather.heating_k_per_kw_m2 * POWER_PER_KELVIN
+    on_panel += weather.air_c * POWER_PER_KELVIN + (1 - 25 * POWER_PER_KELVIN)
+    power *= on_panel
+    yield "temperature", power
+    power *= 1 - layout.losses_pct / 100
+    yield "system", power
+    power = inverter_kw(power, 1 / layout.dc_ac)
+    yield "inverter", power
+    yield "clipping", power.clip(0.0, 1 / layout.dc_ac, out=power)

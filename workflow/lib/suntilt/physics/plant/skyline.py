@@ -43,12 +43,9 @@ class Skyline:
         row, column = normal.zenith_deg / _STEP_DEG, normal.azimuth_deg / _STEP_DEG
         i, j = row.astype(np.intp), column.astype(np.intp)
         down, right = row - i, column - j
-
-        def along(table: Array, *rows: Array) -> Array:
-            return table[*rows, j] * (1 - right) + table[*rows, j + 1] * right
-
         sky, band = self._tables
-        return along(sky, i) * (1 - down) + along(sky, i + 1) * down, along(band)
+        above, below = (sky[k, j] * (1 - right) + sky[k, j + 1] * right for k in (i, i + 1))
+        return above * (1 - down) + below * down, band[j] * (1 - right) + band[j + 1] * right
 
     @cached_property
     def _tables(self) -> tuple[Array, Array]:

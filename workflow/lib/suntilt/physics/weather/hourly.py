@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from suntilt.physics.arrays import Array, arccos_deg, cos_deg, ratio, sin_deg
+from suntilt.physics.arrays import Array, Indices, Mask, arccos_deg, cos_deg, ratio, sin_deg, single
 from suntilt.physics.calendar import DAYS, repeat_by_day, sum_by_month
 from suntilt.physics.hours import Hours, sun_angles_deg
 from suntilt.physics.light import Light, Weather
@@ -27,7 +27,10 @@ _TOP_KW_M2 = EXTRATERRESTRIAL_W_M2 / 1000
 def light_from_hours(
     hours: Hours, longitude_deg: float, climate: Climate, sky: Sky, layout: Layout = ALONE
 ) -> Light:
-    """`climate` is that one site's. It stands in for the parts that the hours lack."""
+    """`climate` is that one site's. It stands in for a temperature that the hours lack.
+
+    Daylight that no year has is given the mean of that time of day in its month.
+    """
     grid = hour_grid(hours, longitude_deg)
     path, risen = _path(grid, climate.latitude_deg, longitude_deg)
     up = path.up[0]
@@ -37,41 +40,36 @@ def light_from_hours(
     )
     present = grid.year >= 0
     ghi[~present] = 0.0
-    share, gaps = _shares_of_a_mean_year(present, risen)
     dhi, dni = _beam_and_diffuse(ghi, dhi, dni, up, climate.altitude_m.item())
     circumsolar, band = diffuse_shares(sky.model, dni / _TOP_KW_M2, dhi / _TOP_KW_M2, up)
     around_sun = dhi * circumsolar * risen
-    albedo = repeat_by_day(np.broadcast_to(sky.albedo, 12))
     parts = (
         dni + around_sun / up,
         dhi - around_sun,
-        albedo * ghi,
+        ghi * repeat_by_day(np.broadcast_to(sky.albedo, 12)),
         dhi * (0.0 if band is None else band * risen),
     )
-    lit = (ghi + dni).any(axis=(0, 2))  # times of day that are always dark are dropped
-    lit[len(lit) // 2] = True
-
-    def kept(part: Array) -> Array:
-        return part[..., None, lit, :]
+    hours_each = grid.step_h * ratio(present, present.sum(axis=0))  # the years share each time
+    known, gaps = risen & present.any(axis=0), risen & ~present.any(axis=0)
+    lit = np.flatnonzero((ghi + dni).any(axis=(0, 2)) | risen.any(axis=1))  # the rest is night
 
     def mean_kwh_m2(part: Array) -> Array:
-        mean = (part * share).sum(axis=0)
-        return kept(mean + gaps * _usual(mean * risen, present.any(axis=0) & risen)) * grid.step_h
+        mean = (part * hours_each).sum(axis=0)
+        return (mean + gaps * _over_known_days(mean * known, known))[None, lit]
 
     def find_weather() -> Weather:
         air_c, wind_m_s = grid.of(hours.air_c), grid.of(hours.wind_m_s)
         air_c = np.where(np.isnan(air_c), repeat_by_day(climate.air_c(sky.fitted)), air_c)
-        wind_m_s = np.where(wind_m_s >= 0, wind_m_s, sky.fitted.wind_m_s)
-        weight = share * grid.step_h * (1 + risen * _usual(gaps, present.any(axis=0) & risen))
-        arrays = weight, dni, *parts, air_c, heating_k_per_kw_m2(wind_m_s)
-        return Weather(*(kept(part).astype(np.float32) for part in arrays), year=kept(grid.year))
+        heating = heating_k_per_kw_m2(np.where(wind_m_s >= 0, wind_m_s, sky.fitted.wind_m_s))
+        with_gaps = hours_each * (1 + known * _over_known_days(gaps.astype(float), known))
+        arrays = [single(part[:, None, lit]) for part in (with_gaps, dni, *parts, air_c, heating)]
+        return Weather._make([*arrays, grid.year[:, None, lit]])
 
     direct, dome, ground, horizon = map(mean_kwh_m2, parts)
-    path = _kept(path, lit)
-    return Light(path, direct, dome, ground, horizon, layout, find_weather)
+    return Light(_kept(path, lit), direct, dome, ground, horizon, layout, find_weather)
 
 
-def _path(grid: HourGrid, latitude_deg: Array, longitude_deg: float) -> tuple[SunPath, Array]:
+def _path(grid: HourGrid, latitude_deg: Array, longitude_deg: float) -> tuple[SunPath, Mask]:
     """The sun as it is seen in the middle of each step, and whether it has risen."""
     latitude = latitude_deg.reshape(1, 1, 1)
     declination_deg, hour_angle_deg = sun_angles_deg(grid.utc, longitude_deg)
@@ -96,19 +94,13 @@ def _path(grid: HourGrid, latitude_deg: Array, longitude_deg: float) -> tuple[Su
     return path, seen_deg[0] > 0
 
 
-def _kept(path: SunPath, lit: Array) -> SunPath:
+def _kept(path: SunPath, lit: Indices) -> SunPath:
     names = "hour_angle_deg", "hours", "north", "up", "east"
     return replace(path, **{name: getattr(path, name)[:, lit] for name in names})
 
 
-def _shares_of_a_mean_year(present: Array, risen: Array) -> tuple[Array, Array]:
-    """Each sample's share among the years that have its time; and the daylight that none has."""
-    years = present.sum(axis=0)
-    return ratio(present, years), ((years == 0) & risen).astype(float)
-
-
-def _usual(values: Array, known: Array) -> Array:
-    """The month's total at that time of day, over the number of days on which it is known."""
+def _over_known_days(values: Array, known: Mask) -> Array:
+    """The month's total at each time of day, over the number of days on which that is known."""
     return repeat_by_day(ratio(sum_by_month(values), sum_by_month(known.astype(float))))
 
 
