@@ -46,6 +46,10 @@ def test_the_schema_and_defaults_agree_with_the_code():
         ("model: {sky: perez}\nmodel: {albedo: 0.3}", "line 2 .* repeated"),
         ("model:\n\tsky: perez", "line 2"),
         ("- a list", "keys and values"),
+        pytest.param("model: " + "[" * 700, "nested too deeply", id="deep"),
+        ("model: {albedo: &a [*a, *a]}", "'model.albedo' takes nothing nested"),
+        ("model: {albedo: 2020-13-45}", "YAML cannot read"),
+        ("reproduce: {papers: [lee]}", "unknown paper 'lee'; choose from barbon, .*li"),
     ],
 )
 def test_a_bad_config_is_named(tmp_path, text, cause):

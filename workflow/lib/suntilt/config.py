@@ -8,14 +8,16 @@ from contextlib import suppress
 from functools import reduce
 from operator import getitem
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import jsonschema
 import yaml
 
 from suntilt.chapters import PAPER_FOLDERS
 from suntilt.errors import InputError
 from suntilt.files import ROOT, StrPath
+
+if TYPE_CHECKING:
+    from jsonschema import ValidationError
 
 Config = dict[str, Any]
 
@@ -50,6 +52,8 @@ def read_config(path: StrPath | None) -> Config:
         raise InputError(f"{path} is nested too deeply to be a config") from None
     except yaml.YAMLError as error:
         raise InputError(f"{path} is not UTF-8 or UTF-16 text; save it as UTF-8") from error
+    except (ValueError, KeyError, AttributeError, OverflowError) as error:  # such as month 13
+        raise InputError(f"{path} has a value that YAML cannot read: {error}") from error
     if not isinstance(content, dict | None):
         raise InputError(f"{path} must hold keys and values, as config/config.yaml does")
     return content or {}
@@ -57,6 +61,8 @@ def read_config(path: StrPath | None) -> Config:
 
 def resolve(*changes: Mapping[str, Any]) -> Config:
     """The defaults with these changes made, in order, and checked."""
+    import jsonschema  # slow to import, and a job has no need of it
+
     config, schema = read_config(DEFAULTS), read_config(SCHEMA)
     for change in changes:
         config = _merged(config, change, prefix="")
@@ -90,15 +96,18 @@ def _merged(base: Config, changes: Mapping[str, Any], prefix: str) -> Config:
             hint = f"did you mean '{close[0]}'?" if close else f"choose from {', '.join(base)}"
             raise InputError(f"unknown config key '{prefix}{key}'; {hint}")
         if isinstance(base[key], dict) and isinstance(value, Mapping | None):
-            value = _merged(base[key], value or {}, f"{prefix}{key}.")
+            merged[key] = _merged(base[key], value or {}, f"{prefix}{key}.")
+            continue
         numbers = value if isinstance(value, list) else [value]
+        if any(isinstance(part, Mapping | list | tuple | set) for part in numbers):
+            raise InputError(f"config key '{prefix}{key}' takes nothing nested")
         if any(isinstance(number, float) and not math.isfinite(number) for number in numbers):
             raise InputError(f"config key '{prefix}{key}': {value} is not a finite number")
         merged[key] = value
     return merged
 
 
-def _retype(config: Config, error: jsonschema.ValidationError) -> None:
+def _retype(config: Config, error: "ValidationError") -> None:
     """`snakemake --config` hands over nested numbers as text, and YAML does so with 1e3."""
     if error.validator == "type" and isinstance(error.instance, str):
         *parents, key = error.absolute_path
