@@ -1,5 +1,7 @@
 """Snakemake as a child of the `suntilt` command: python -m suntilt.runner.engine LOCK FOLDER ..."""
 
+import atexit
+import gc
 import io
 import os
 import signal
@@ -32,6 +34,8 @@ if __name__ == "__main__":
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     sys.stderr = _Marked()
 
+    gc.set_threshold(100_000)  # collecting after every 700 objects slows its many imports
     from snakemake.cli import main
 
+    atexit.register(gc.freeze)  # spares the last collection
     main(arguments)

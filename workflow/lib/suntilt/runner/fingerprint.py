@@ -1,6 +1,5 @@
 """What a job's results depend on besides its inputs: settings, code and libraries."""
 
-import ast
 import json
 import platform
 import re
@@ -16,7 +15,11 @@ from suntilt.audit.records import Record, file_hash, hashes_of
 from suntilt.config import Config, only, shareable
 from suntilt.files import PACKAGE, ROOT, StrPath, portable_name
 
-_DISTRIBUTION_OF = {"yaml": "pyyaml"}
+_DISTRIBUTION_OF = {"yaml": "pyyaml", "PIL": "pillow"}
+# Parsing every module would cost each run half a second. ruff keeps imports in these forms.
+_IMPORT = re.compile(r"^ *import ([\w.]+)", re.MULTILINE)
+_FROM_IMPORT = re.compile(r"^ *from ([\w.]+) import (\([^)]*|.*)", re.MULTILINE)
+_FOR_TYPE_CHECKING = re.compile(r"^if TYPE_CHECKING:\n(?: .*\n|\n)*", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -98,18 +101,10 @@ def _distribution(name: str) -> tuple[str, list[str]] | None:
 @cache
 def _imports(path: Path) -> set[str]:
     """Imports inside functions count. Those made only for type checking do not."""
-    names: set[str] = set()
-    waiting: list[ast.AST] = [ast.parse(path.read_bytes(), path.name)]
-    while waiting:
-        node = waiting.pop()
-        if isinstance(node, ast.Import):
-            names |= {alias.name for alias in node.names}
-        elif isinstance(node, ast.ImportFrom) and node.module:
-            names |= {node.module, *(f"{node.module}.{alias.name}" for alias in node.names)}
-        elif not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING"):
-            waiting += [
-                part for part in ast.iter_child_nodes(node) if not isinstance(part, ast.expr)
-            ]
+    source = _FOR_TYPE_CHECKING.sub("", path.read_text(encoding="utf-8"))
+    names = set(_IMPORT.findall(source))
+    for module, listed in _FROM_IMPORT.findall(source):
+        names |= {module, *(f"{module}.{name}" for name in re.findall(r"\w+", listed))}
     return names
 
 

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
     from suntilt.tables import TableStore
 
+gc.set_threshold(100_000)  # collecting after every 700 objects slows the imports
+
 _PUBLISHED = re.compile(r"workflow/lib/suntilt/papers/(\w+)/published/")
 
 
