@@ -49,7 +49,7 @@ study:
   column: null
   papers: []
   skip_bad_rows: false
-  chunk_sites: 5000
+  chunk_sites: 11000
 
 cluster:
   account: null
