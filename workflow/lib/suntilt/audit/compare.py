@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from suntilt.audit.manifest import Manifest, read_manifest
+from suntilt.audit.manifest import read_manifest
 from suntilt.errors import InputError
 from suntilt.tables import read_table
 
@@ -14,26 +14,27 @@ _SHOWN_PER_COLUMN = 3
 _ROW_NAMES = ("paper", "item", "row", "column", "site", "latitude_deg", "mount", "season", "day")
 
 
-def table_names(manifest: Manifest) -> set[str]:
-    """Chunks are left out: they depend on the chunk size, and `study.csv` holds their rows."""
-    return {n for n in manifest["files"] if n.endswith(".csv") and not n.startswith("chunks/")}
+def moved(
+    folder: Path, other: Path, tolerance: float, other_name: str = "", chunks: bool = False
+) -> Iterator[str]:
+    """A line for each number that moved by more than `tolerance` of its size, or of 1 if less.
 
-
-def moved(folder: Path, other: Path, tolerance: float, other_name: str = "") -> Iterator[str]:
-    """A line for each number that moved by more than `tolerance` of its size, or of 1 if less."""
-    ours, theirs = table_names(read_manifest(folder)), table_names(read_manifest(other))
+    Chunks can be compared only if they are of one size. The joined tables hold their rows anyway.
+    """
+    ours, theirs = _table_names(folder), _table_names(other)
     for name in sorted(ours | theirs):
-        if name in ours and name in theirs:
-            yield from moved_in(name, folder, other, tolerance)
-        else:
-            yield f"absent: {name} is not in {other_name or other if name in ours else folder}"
+        if name.startswith("chunks/") and not (chunks and name in ours and name in theirs):
+            continue
+        if name not in ours or not (folder / name).is_file():
+            yield f"absent: {name} is not in {folder}"
+        elif name not in theirs or not (other / name).is_file():
+            yield f"absent: {name} is not in {other_name or other}"
+        elif (folder / name).read_bytes() != (other / name).read_bytes():
+            yield from _moved_cells(name, _read(folder / name), _read(other / name), tolerance)
 
 
-def moved_in(name: str, folder: Path, other: Path, tolerance: float) -> Iterator[str]:
-    if lacking := [each for each in (folder, other) if not (each / name).is_file()]:
-        yield f"absent: {name} is not in {lacking[0]}"
-    elif (folder / name).read_bytes() != (other / name).read_bytes():
-        yield from _moved_cells(name, _read(folder / name), _read(other / name), tolerance)
+def _table_names(folder: Path) -> set[str]:
+    return {name for name in read_manifest(folder)["files"] if name.endswith(".csv")}
 
 
 def _read(path: Path) -> pd.DataFrame:

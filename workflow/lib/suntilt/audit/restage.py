@@ -27,10 +27,10 @@ def staged_config(manifest: Manifest, files: list[UsersFile], scratch: Path) -> 
     config["services"]["downloads_dir"] = str(scratch / "downloads")
     if name := config["study"]["sites"]:
         table = _copy(name, files, scratch / _DEEP)
-        _copy_named_files(table, files, scratch)
+        _copy_named_files(table, files_named_in(table, manifest), files, scratch)
         config["study"]["sites"] = str(table)
     if name := config["model"]["horizon"]:
-        config["model"]["horizon"] = str(_copy(name, files[::-1], scratch / "horizon"))
+        config["model"]["horizon"] = str(_copy(name, files, scratch / "horizon"))
     for paper, section in config["papers"].items():
         if not is_study(config) and paper in (config["reproduce"]["papers"] or [paper]):
             section["sites"] = str(_copy(section["sites"], files, scratch / "sites" / paper))
@@ -48,10 +48,12 @@ def _copy(name: str, files: list[UsersFile], folder: Path) -> Path:
     return Path(shutil.copyfile(found, folder / name))
 
 
-def _copy_named_files(table: Path, files: list[UsersFile], scratch: Path) -> None:
+def _copy_named_files(
+    table: Path, named: list[Path], files: list[UsersFile], scratch: Path
+) -> None:
     """To where the table's rows look for them. Files of one name were recorded in that order."""
-    others = files[1:]
-    for path in map(Path.resolve, files_named_in(table)):
+    others = [file for file in files if file.sha256 != file_hash(table)]
+    for path in map(Path.resolve, named):
         namesakes = [file for file in others if file.name == path.name]
         if path.is_relative_to(scratch.resolve() / "inputs"):
             if namesakes and namesakes[0].found and not path.exists():

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from suntilt.audit.manifest import Manifest
 from suntilt.audit.records import file_hash
+from suntilt.config import dotted
 from suntilt.files import read_json
 
 _REPEAT = re.compile(r"#(\d+|[0-9a-f]{64})$")  # how records tell two files of one name apart
@@ -23,18 +24,17 @@ class UsersFile(NamedTuple):
 
 def users_files(folder: Path, manifest: Manifest, inputs: Path | None) -> list[UsersFile]:
     """Looks below `inputs` if it is given, and else where the run read them, and nearby."""
-    wanted = dict.fromkeys(
-        (name, digest)
+    names = dict.fromkeys(
+        (_REPEAT.sub("", Path(name).name), digest)
         for entry in manifest["files"].values()
         for name, digest in entry["inputs"].items()
         if name.startswith("user/")
     )
-    names = [(_REPEAT.sub("", Path(name).name), digest) for name, digest in wanted]
     if not names:
         return []
     only = {name for name, _ in names}
     by_name: dict[str, list[Path]] = {name: [] for name in only}
-    for path in files_below(inputs) if inputs else _usual_places(folder, only):
+    for path in files_below(inputs) if inputs else _usual_places(folder, manifest, only):
         if path.is_file():
             by_name.get(path.resolve().name, []).append(path)
     known = {digest for _, digest in names}
@@ -55,18 +55,19 @@ def files_below(folder: Path) -> Iterator[Path]:
         yield from (Path(parent, name) for name in sorted(names))
 
 
-def _usual_places(folder: Path, names: set[str]) -> Iterator[Path]:
+def _usual_places(folder: Path, manifest: Manifest, names: set[str]) -> Iterator[Path]:
     near = dict.fromkeys([Path(), folder, *folder.resolve().parents[:2]])
     for path in [*_as_run(folder), *(place / name for place in near for name in sorted(names))]:
         if path.is_file() and path.resolve().name in names:
             yield path
-            yield from files_named_in(path) if len(names) > 1 else ()
+            yield from files_named_in(path, manifest) if len(names) > 1 else ()
 
 
-def files_named_in(table: Path) -> list[Path]:
+def files_named_in(table: Path, manifest: Manifest) -> list[Path]:
     from suntilt.sources.many_sites import named_files
 
-    return named_files(table)
+    column = dotted(manifest["config"]).get("study.column")
+    return named_files(table, column if isinstance(column, str) else None)
 
 
 def _as_run(folder: Path) -> Iterable[Path]:
