@@ -7,6 +7,8 @@ from typing import Any
 
 import matplotlib.style
 from matplotlib.figure import Figure
+from matplotlib.patheffects import Normal
+from matplotlib.text import Text
 
 from suntilt.files import replacing
 from suntilt.names import FIGURE_FORMATS
@@ -28,6 +30,9 @@ def render(figure: Plot, data: Sequence[Any], formats: Iterable[str]) -> dict[st
         layout.execute(canvas)
         canvas.set_layout_engine(None)
         for suffix in formats:
+            # A PDF gets its text as outlines: embedding a font takes as long as all the drawing.
+            for text in canvas.findobj(Text):
+                text.set_path_effects([Normal()] if suffix == "pdf" else [])
             buffer = io.BytesIO()
             canvas.savefig(buffer, format=suffix, metadata=_UNDATED.get(suffix))
             rendered[suffix] = buffer.getvalue()
@@ -35,9 +40,15 @@ def render(figure: Plot, data: Sequence[Any], formats: Iterable[str]) -> dict[st
 
 
 def save_figures(
-    chapter: str, tables: TableStore | Mapping[str, Any], path_of: Callable[[str], Path]
+    chapter: str,
+    tables: TableStore | Mapping[str, Any],
+    path_of: Callable[[str], Path],
+    names: Iterable[str] | None = None,
 ) -> None:
-    for name, figure in plots_of(chapter).items():
+    """Save the named figures of a chapter, or all of them."""
+    plots = plots_of(chapter)
+    for name in plots if names is None else names:
+        figure = plots[name]
         data = [tables[table] for table in figure.data]
         for suffix, content in render(figure, data, FIGURE_FORMATS).items():
             with replacing(path_of(f"figures/{chapter}/{name}.{suffix}")) as scratch:

@@ -7,7 +7,9 @@ SKY, PINK, INK, GREY = "#56B4E9", "#CC79A7", "#222222", "#888888"
 COLOURS = (BLUE, ORANGE, GREEN, RED, PINK, SKY, INK)
 # Lines differ in more than colour, for print in grey.
 DASHES = ("-", "--", "-.", ":", (0, (5, 1)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 3)))
-MARKERS = "os^Dv"
+MARKERS = "os^DvP"
+# A bundled source of radiation looks the same in every figure.
+_SOURCES = ("cdsrd", "nasa_sse", "cswd", "tmyx", "pvgis_tmy", "pvgis_more")
 SEQUENTIAL = "viridis"
 WIDTH_IN = 6.4
 
@@ -27,7 +29,7 @@ RC_PARAMS: dict[str, Any] = {
     "lines.markersize": 4.5,
     "savefig.dpi": 150,
     "svg.hashsalt": "suntilt",  # the same element ids in every run
-    "pdf.fonttype": 42,  # journals refuse type 3 fonts
+    "svg.fonttype": "none",  # text stays text, which can be edited and keeps pages small
     "text.parse_math": False,  # a $ in a name is a dollar
 }
 
@@ -39,3 +41,7 @@ def line(number: int) -> dict[str, Any]:
 def points(number: int) -> dict[str, Any]:
     colour, marker = COLOURS[number % len(COLOURS)], MARKERS[number % len(MARKERS)]
     return {"color": colour, "marker": marker, "linestyle": "none"}
+
+
+def source_points(source: str) -> dict[str, Any]:
+    return points(_SOURCES.index(source) if source in _SOURCES else len(_SOURCES))
