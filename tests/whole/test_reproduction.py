@@ -1,4 +1,3 @@
-import base64
 import json
 import re
 import shutil
@@ -8,31 +7,36 @@ import pandas as pd
 import pytest
 from rocrate.rocrate import ROCrate
 
-from helpers import REPO, contents, environment, published, suntilt
+from helpers import contents, environment, suntilt
+from suntilt.chapters import published_files
 from suntilt.files import sha256_of
 from suntilt.names import READINGS
+from suntilt.papers import paper_names
 
 pytestmark = pytest.mark.xdist_group("reproduction")
 
 
 def test_every_published_table_has_its_twins(clone):
-    for path in (REPO / "workflow/resources/published").glob("*.csv"):
-        paper, table = path.stem.split("_", 1)
+    paths = published_files(*paper_names())
+    assert len(paths) == 8
+    for path in paths:
+        paper, table, theirs = path.parents[1].name, path.stem, pd.read_csv(path)
         for reading in READINGS:
             twin = clone.results / "papers" / paper / reading / f"{table}.csv"
-            assert list(pd.read_csv(twin)) == list(published(path.stem))
-            assert (
-                twin.with_suffix(".tex").read_text().count(r"\\") == len(published(path.stem)) + 1
-            )
+            assert list(pd.read_csv(twin)) == list(theirs)
+            assert twin.with_suffix(".tex").read_text().count(r"\\") == len(theirs) + 1
 
 
 def test_claims(clone):
     claims = pd.read_csv(clone.results / "claims.csv")
-    assert " ".join(claims) == "paper item row column published reproduced tolerance verdict note"
+    released = "paper item row column published reproduced tolerance verdict note"
+    assert " ".join(claims) == f"{released} printed_reading origin"
+    assert not claims.duplicated(["paper", "item", "row", "column"]).any()
+    assert set(claims.query("paper == 'diaconescu'")["origin"]) == {"ours"}
     cells = claims[claims["item"].str.match("table|annual")].groupby("paper").size()
     assert dict(cells) == {
         "barbon": 10 * 16,
-        "golub": 15 + 54 + 9 + 9,
+        "golub": 15 + 28 + 9 + 9,
         "golubovska": 341,
         "li": 31 * 5,
     }
@@ -45,24 +49,32 @@ def test_claims(clone):
     assert ((agreeing["verdict"] == "consistent") == agreeing["paper"].isin(["li", "barbon"])).all()
 
 
+def test_the_verdicts_count_what_claims_holds(clone):
+    claims = pd.read_csv(clone.results / "claims.csv")
+    verdicts = pd.read_csv(clone.results / "verdicts.csv", index_col="paper")
+    assert " ".join(verdicts) == "verdict claims as_printed reconstructed baseline summary"
+    assert dict(verdicts["claims"]) == dict(claims["paper"].value_counts())
+    for count, ours in {"as_printed": "printed_reading", "reconstructed": "reproduced"}.items():
+        low = claims["published"] - claims["tolerance"] - 1e-6
+        high = claims["published"] + claims["tolerance"] + 1e-6
+        within = (claims[ours] >= low) | (claims["column"] == "at most")
+        within &= (claims[ours] <= high) | (claims["column"] == "at least")
+        assert dict(verdicts[count]) == dict(within.groupby(claims["paper"]).sum())
+    assert list(verdicts["baseline"].dropna().index) == ["barbon", "li"]
+
+
 def test_each_site_got_the_first_source_that_has_it(clone):
     source = pd.concat(map(pd.read_csv, (clone.results / "radiation").iterdir())).set_index("site")[
         "source"
     ]
-    assert dict(source.value_counts()) == {"cdsrd": 30, "tmyx": 9, "nasa_sse": 1, "pvgis_tmy": 1}
+    assert dict(source.value_counts()) == {
+        "cdsrd": 30,
+        "tmyx": 6,
+        "pvgis_more": 3,
+        "nasa_sse": 1,
+        "pvgis_tmy": 1,
+    }
     assert (source["Taipei"], source["Almeria"]) == ("nasa_sse", "pvgis_tmy")
-
-
-def test_the_report_in_a_browser(clone, open_page):
-    page = open_page(clone.results / "report.html")
-    assert page.locator("img").count() == len(list(clone.results.glob("figures/*/*.svg"))) > 15
-    assert not re.search(r"\bnan\b|\{\{|Undefined|dtype", page.inner_text("body"))
-    link = page.locator("a[download='claims.csv']").first.get_attribute("href")
-    assert base64.b64decode(link.partition(",")[2]) == (clone.results / "claims.csv").read_bytes()
-    assert page.locator("main > ul").first.bounding_box()["y"] < 500  # the findings come first
-    page.set_viewport_size({"width": 360, "height": 800})
-    for table in page.locator(".verdicts, .statements").all():  # whole on a phone
-        assert table.bounding_box()["width"] <= 360
 
 
 def test_the_manifest_covers_everything_and_nothing_personal(clone):
@@ -120,7 +132,7 @@ def test_verify_names_what_changed_and_what_moved(clone, tmp_path):
 def test_snakemakes_own_report(clone, tmp_path):
     clone.snakemake("--report", tmp_path / "snakemake.html")
     page = (tmp_path / "snakemake.html").read_text()
-    assert "redrawn" in page and "Golubovska" in page and "fig5" in page
+    assert "drawn from" in page and "Golubovska" in page and "fig5" in page
 
 
 def test_every_rule_has_a_log_and_a_benchmark(clone):
@@ -138,25 +150,3 @@ def test_the_archive_is_a_crate_that_verifies(clone, tmp_path):
         e.id for e in crate.data_entities
     }
     assert "match the manifest" in suntilt("verify", cwd=tmp_path / "unpacked").stdout
-
-
-def test_the_readmes_verdicts_are_this_runs(clone):
-    claims, readme = pd.read_csv(clone.results / "claims.csv"), (REPO / "README.md").read_text()
-    assert f"{len(claims)} printed numbers and statements" in readme
-    rows = re.findall(r"^\| (\w+)[^|]*\|[^|]+\| (\d+) \| (\d+) \| (\d+) \|$", readme, re.M)
-    counts = pd.crosstab(claims["paper"], claims["verdict"])[
-        ["reproduced", "consistent", "differs"]
-    ]
-    assert {
-        name.lower().replace("ó", "o"): list(map(int, row)) for name, *row in rows
-    } == counts.T.to_dict("list")
-
-
-def test_the_documented_findings_are_this_runs(clone):
-    """The report fills them in from the tables, and the README repeats them word for word."""
-    page = (clone.results / "report.html").read_text()
-    findings = re.findall(r"<li>(.*?)</li>", page[: page.index("<nav>")], re.S)
-    readme = " ".join((REPO / "README.md").read_text().replace("**", "").split())
-    assert len(findings) == 5
-    for finding in findings:
-        assert " ".join(re.sub("<.*?>", "", finding).split()) in readme

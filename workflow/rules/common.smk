@@ -4,7 +4,7 @@ from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
 
-from suntilt.chapters import TEMPLATES, chapter_folder, figure_module, published_files
+from suntilt.chapters import TEMPLATES, captions_of, chapter_folder, figure_module, published_files
 from suntilt.config import is_study, resolve, results_dir, shareable
 from suntilt.errors import InputError
 from suntilt.files import RESOURCES, ROOT
@@ -43,9 +43,9 @@ def tables_of(paper, *in_every_reading, also=()):
 def figures_of(chapter):
     """A figure for each caption in the chapter's folder. Snakemake's own report shows the SVG."""
     outputs = []
-    for caption in sorted(chapter_folder(chapter).glob("*.rst")):
-        first, *others = (RESULTS / f"figures/{chapter}/{caption.stem}.{k}" for k in FIGURE_FORMATS)
-        outputs += [shown(first, caption, chapter.title(), figure=caption.stem), *others]
+    for name, caption in captions_of(chapter, PAPERS).items():
+        first, *others = (RESULTS / f"figures/{chapter}/{name}.{k}" for k in FIGURE_FORMATS)
+        outputs += [shown(first, caption, chapter.title(), figure=name), *others]
     return outputs
 
 

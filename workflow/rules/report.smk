@@ -1,83 +1,72 @@
 PUBLISHED = published_files(*PAPERS)
-BY_SOURCE = [f"{paper}_by_source" for paper in config["papers"]]
-PRINTED_TABLES = [
-    RESULTS / "papers" / paper / reading / name
+LATEX = [
+    RESULTS / "papers" / paper / reading / f"{name}.tex"
     for paper in PAPERS
     for reading in READINGS
     for name in published_names(paper)
 ]
-# For each chapter: the rules whose tables its figures read, and the published tables.
-CHAPTERS = {paper: ([paper], published_files(paper)) for paper in PAPERS} | {
-    "sun": (["sun_check"], []),
-    "data": (BY_SOURCE, published_files(*config["papers"])),
-    "mounts": (["mounts"], []),
-}
-PAGE_MODULES = [*map(figure_module, CHAPTERS), *(f"papers.{paper}.section" for paper in PAPERS)]
-PAGE_DATA = [*templates_of("report.html.j2", *CHAPTERS), *PUBLISHED, *bundled_files([])]
+# The common model belongs to no paper, so a report on only some of them leaves it out.
+COMMON = ["mounts", "validation"] if PAPERS == paper_names() else []
+CHAPTERS = ["sun", "robustness", *(["data"] if RADIATION else []), *COMMON]
+CONCLUSIONS = [f"papers.{paper}.conclusions" for paper in PAPERS]
+SECTIONS = [f"papers.{paper}.{part}" for paper in PAPERS for part in ("claims", "section")]
 
 
-# Each printed number and statement beside ours, with a verdict.
+# Each published number and statement beside ours, a verdict on each paper, and its tables as LaTeX.
 use rule job as claims with:
     input:
         unless_current("claims"),
         RADIATION,
-        outputs_of(*PAPERS, *BY_SOURCE),
+        outputs_of(*PAPERS, *OTHER_RADIATION, "robustness"),
         PUBLISHED,
     output:
-        tables_in("", "claims", category="Report"),
+        tables_in("", "claims", "evidence", "verdicts", category="Report"),
+        latex=LATEX,
     pathvars:
         job="claims",
     params:
-        job=made_with("claims", [f"papers.{paper}.claims" for paper in PAPERS]),
+        job=made_with("claims", SECTIONS + CONCLUSIONS),
         papers=PAPERS,
 
 
-# The published tables, in each reading, as LaTeX.
-use rule job as latex with:
+# The papers' own figures, as SVG, PNG and PDF.
+use rule job as figures_papers with:
     input:
-        unless_current("latex"),
-        [table.with_suffix(".csv") for table in PRINTED_TABLES],
+        unless_current("figures_papers"),
+        outputs_of(*PAPERS),
         PUBLISHED,
     output:
-        tables=[table.with_suffix(".tex") for table in PRINTED_TABLES],
+        [figures_of(paper) for paper in PAPERS],
     pathvars:
-        job="latex",
+        job="figures_papers",
     params:
-        job=made_with("latex"),
+        job=made_with("figures", map(figure_module, PAPERS)),
+        figures={paper: list(captions_of(paper)) for paper in PAPERS},
 
 
-for chapter, (makers, published) in CHAPTERS.items():
-
-    rule:
-        """A chapter's figures, as SVG, PNG and PDF."""
-        name:
-            f"figures_{chapter}"
-        input:
-            unless_current(f"figures_{chapter}"),
-            outputs_of(*makers),
-            published,
-        output:
-            figures_of(chapter),
-        log:
-            logs_of(f"figures_{chapter}"),
-        benchmark:
-            benchmark_of(f"figures_{chapter}")
-        group:
-            "reproduction"
-        resources:
-            **needs(mem_mb=400),
-        params:
-            job=made_with("figures", [figure_module(chapter)]),
-            chapter=chapter,
-        script:
-            "../scripts/figures.py"
+# The figures of our checks on them.
+use rule job as figures_checks with:
+    input:
+        unless_current("figures_checks"),
+        RADIATION,
+        outputs_of("sun_check", "robustness", *OTHER_RADIATION, *COMMON),
+        PUBLISHED,
+    output:
+        [figures_of(chapter) for chapter in CHAPTERS],
+    pathvars:
+        job="figures_checks",
+    params:
+        job=made_with("figures", [*map(figure_module, CHAPTERS), *SECTIONS, *CONCLUSIONS]),
+        figures={chapter: list(captions_of(chapter, PAPERS)) for chapter in CHAPTERS},
 
 
 # One page that needs no network.
 use rule job as report with:
     input:
         unless_current("report"),
-        PAGE_DATA,
+        templates_of("report.html.j2", "frame", *PAPERS, *CHAPTERS),
+        PUBLISHED,
+        bundled_files([]),
         every_output(but=["report", "manifest"]),
         records=every_record(but=["report", "manifest"]),
     output:
@@ -85,5 +74,10 @@ use rule job as report with:
     pathvars:
         job="report",
     params:
-        job=made_with("report", PAGE_MODULES, shareable(config)),
+        job=made_with(
+            "report",
+            [*map(figure_module, PAPERS + CHAPTERS), *SECTIONS, *CONCLUSIONS],
+            shareable(config),
+        ),
         papers=PAPERS,
+        chapters=CHAPTERS,

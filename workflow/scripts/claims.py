@@ -1,7 +1,12 @@
-from suntilt.papers import load_section
-from suntilt.reporting.claims import judge
+from suntilt.files import write_text
+from suntilt.reporting.latex import latex_table
+from suntilt.reproduction.verdicts import assess
 from suntilt.runner.job import running
 
 with running() as job:
-    sections = {paper: load_section(paper) for paper in job.params.papers}
-    job.write_tables({"claims": judge(sections, job.tables())})
+    tables = job.tables()
+    job.write_tables(assess(job.params.papers, tables))
+    for path in job.output.latex:
+        name = job.name_of(path).removesuffix(".tex")
+        _, paper, _, item = name.split("/")
+        write_text(path, latex_table(tables[name], tables.as_printed(f"published/{paper}_{item}")))

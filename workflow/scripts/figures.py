@@ -2,4 +2,6 @@ from suntilt.reporting.drawing import save_figures
 from suntilt.runner.job import running
 
 with running() as job:
-    save_figures(job.params.chapter, job.tables(), job.output_path)
+    tables = job.tables()
+    for chapter, names in job.params.figures.items():
+        save_figures(chapter, tables, job.output_path, names)

@@ -5,4 +5,4 @@ from suntilt.runner.job import running
 
 with running() as job:
     results = Results(job.results, job.tables(), job.manifest())
-    write_text(job.output.page, reproduction_page(results, job.params.papers))
+    write_text(job.output.page, reproduction_page(results, job.params.papers, job.params.chapters))

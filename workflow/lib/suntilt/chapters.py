@@ -1,5 +1,6 @@
 """Where the parts of a report's chapter are. Light to import: the Snakefile uses it."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from suntilt.files import PACKAGE, ROOT
@@ -11,6 +12,16 @@ PAPER_FOLDERS = PACKAGE / "papers"
 def chapter_folder(chapter: str) -> Path:
     """The folder of a chapter's text and of its figures' captions."""
     return PAPER_FOLDERS / chapter if _is_paper(chapter) else TEMPLATES / chapter
+
+
+def captions_of(chapter: str, papers: Sequence[str] = ()) -> dict[str, Path]:
+    """A chapter's figures in a report on these papers, each with the file of its caption."""
+    if chapter == "robustness":
+        return dict.fromkeys(papers, TEMPLATES / chapter / "caption.rst")
+    captions = {path.stem: path for path in sorted(chapter_folder(chapter).glob("*.rst"))}
+    if chapter == "data":
+        return {name: path for name, path in captions.items() if name.split("_")[0] in papers}
+    return captions
 
 
 def figure_module(chapter: str) -> str:

@@ -1,7 +1,7 @@
 """What the three HTML pages share. Everything is escaped, and nothing is fetched."""
 
 import base64
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,7 @@ import jinja2
 import pandas as pd
 
 from suntilt import names
-from suntilt.chapters import PAPER_FOLDERS, TEMPLATES, chapter_folder
+from suntilt.chapters import PAPER_FOLDERS, TEMPLATES, captions_of
 from suntilt.reporting.plot import plots_of
 from suntilt.reporting.rule_graph import rule_graph
 from suntilt.tables import TableStore
@@ -37,15 +37,16 @@ def templates(**context: Any) -> jinja2.Environment:
         "n": number,
         "signed": signed,
         "span": span,
+        "listed": listed,
         "mount_name": names.MOUNTS.get,
     }
     environment.globals |= {"names": names, **context}
     return environment
 
 
-def readings(tables: TableStore, paper: str, table: str) -> list[pd.DataFrame]:
-    """A paper's table as printed, reconstructed and corrected."""
-    return [tables[f"papers/{paper}/{reading}/{table}"] for reading in names.READINGS]
+def listed(items: Iterable[str], last: str = "and") -> str:
+    *first, final = items
+    return f"{', '.join(first)} {last} {final}" if first else final
 
 
 def number(value: float, decimals: int = 1, sign: str = "") -> str:
@@ -67,7 +68,8 @@ def data_url(content: bytes, media_type: str) -> str:
 
 def caption_of(figure: str) -> str:
     chapter, name = figure.split("/")
-    return " ".join((chapter_folder(chapter) / f"{name}.rst").read_text(encoding="utf-8").split())
+    caption = captions_of(chapter, [name, name.split("_")[0]])[name]
+    return " ".join(caption.read_text(encoding="utf-8").split())
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,11 @@ class Results:
     folder: Path
     tables: TableStore
     manifest: Mapping[str, Any]  # of everything before the page itself
+
+    @property
+    def figures(self) -> list[str]:
+        drawn = (name for name in self.manifest["files"] if name.endswith(".svg"))
+        return [name.removeprefix("figures/").removesuffix(".svg") for name in drawn]
 
     def data(self, table: str) -> dict[str, str | None]:
         path, name = self.tables.paths[table], f"{table}.csv"

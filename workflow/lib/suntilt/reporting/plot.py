@@ -29,7 +29,8 @@ def plot(*data: str, height_in: float = 3.6) -> Callable[[Callable[..., None]], 
 
 def plots_of(chapter: str) -> dict[str, Plot]:
     module = import_module(f"suntilt.{figure_module(chapter)}")
-    return {name: value for name, value in vars(module).items() if isinstance(value, Plot)}
+    declared = getattr(module, "PLOTS", vars(module))  # PLOTS, where they are made in a loop
+    return {name: value for name, value in declared.items() if isinstance(value, Plot)}
 
 
 def legend(canvas: Canvas, columns: int = 3) -> None:

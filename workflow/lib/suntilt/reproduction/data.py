@@ -1,4 +1,4 @@
-"""How the two papers that need radiation move from one source to another."""
+"""Where the radiation came from, and how the papers that need it move from source to source."""
 
 import pandas as pd
 
@@ -7,30 +7,46 @@ from suntilt.reporting.pages import Results, Values
 from suntilt.reporting.plot import Canvas, legend, plot
 
 
-def _against_print(
-    canvas: Canvas, runs: pd.DataFrame, printed: pd.DataFrame, labels: dict[str, str]
+def values(results: Results) -> Values:
+    tables = results.tables
+    papers = [paper for paper in tables["verdicts"]["paper"] if f"radiation/{paper}" in tables]
+    used = {source["source"] for source in results.manifest["sources"]}
+    used = used.union(*(tables[f"papers/{paper}/by_source/annual"]["source"] for paper in papers))
+    register = tables["radiation/sources"].fillna("None")
+    return {
+        "sources_of": {
+            paper: tables[f"radiation/{paper}"].groupby("source", sort=False)["site"].agg(list)
+            for paper in papers
+        },
+        "figures": [name for name in results.figures if name.startswith("data/")],
+        "credited": register[register["source"].isin(used)].to_dict("records"),
+    }
+
+
+def _against_published(
+    canvas: Canvas, runs: pd.DataFrame, published: pd.DataFrame, labels: dict[str, str]
 ) -> None:
     panels = canvas.subplots(1, len(labels), sharey=True)
-    rows = range(len(printed))
+    rows = range(len(published))
     for axes, (column, label) in zip(panels, labels.items(), strict=True):
         ticks = {"color": style.INK, "marker": "|", "markersize": 9, "mew": 2, "zorder": 3}
-        axes.plot(printed[column], rows, linestyle="none", **ticks, label="Printed")
-        for number, (source, run) in enumerate(runs.groupby("source")):
-            values = run.set_index("site")[column].reindex(printed["site"])
-            axes.plot(values, rows, **style.points(number), label=source)
+        axes.plot(published[column], rows, linestyle="none", **ticks, label="Published")
+        for source, run in runs.groupby("source"):
+            found = run.set_index("site")[column].reindex(published["site"])
+            axes.plot(found, rows, **style.source_points(str(source)), label=source)
         axes.set_xlabel(label)
-    panels[0].set_yticks(rows, printed["site"], size=9)
-    panels[0].set_ylim(len(printed) - 0.4, -0.6)
-    legend(canvas, 4)
+    panels[0].set_yticks(rows, published["site"], size=9)
+    panels[0].set_ylim(len(published) - 0.4, -0.6)
+    legend(canvas, 5)
 
 
 @plot("papers/li/by_source/table1", "published/li_table1", height_in=6.4)
-def li_sources(canvas: Canvas, runs: pd.DataFrame, printed: pd.DataFrame) -> None:
+def li_sources(canvas: Canvas, runs: pd.DataFrame, published: pd.DataFrame) -> None:
     labels = {
         "fixed_tilt_deg": "Best fixed tilt (°)",
         "gain_over_fixed": "Tracker over fixed (ratio)",
     }
-    _against_print(canvas, runs, printed.sort_values("latitude_deg", ascending=False), labels)
+    _against_published(canvas, runs, published.sort_values("latitude_deg", ascending=False), labels)
 
 
 @plot(
@@ -39,37 +55,4 @@ def li_sources(canvas: Canvas, runs: pd.DataFrame, printed: pd.DataFrame) -> Non
 )
 def barbon_sources(canvas: Canvas, *tables: pd.DataFrame) -> None:
     labels = {"year": "Best yearly tilt (°)", "yearly_mwh_m2": "Irradiation at it (MWh/m² a year)"}
-    _against_print(canvas, tables[0].merge(tables[1]), tables[2].merge(tables[3]), labels)
-
-
-def values(results: Results) -> Values:
-    tables = results.tables
-
-    def runs(paper: str, item: str) -> tuple[pd.DataFrame, pd.DataFrame]:
-        ours = tables[f"papers/{paper}/by_source/{item}"].set_index(["source", "site"])
-        return ours, tables[f"published/{paper}_{item}"].set_index("site")
-
-    li, li_published = runs("li", "table1")
-    tilt_gap = pd.DataFrame.sub(*runs("barbon", "table3")).drop(columns="year").abs()
-    energy_pct = 100 * pd.DataFrame.div(*runs("barbon", "table4"))["yearly_mwh_m2"] - 100
-    nearest_pct = energy_pct.abs().groupby("site").min()
-    used = {source["source"] for source in results.manifest["sources"]}
-    used |= {source for source, _ in [*li.index, *tilt_gap.index]}
-    register = tables["radiation/sources"].fillna("None")
-    return {
-        "sources_of": {
-            paper: tables[f"radiation/{paper}"].groupby("source", sort=False)["site"].agg(list)
-            for paper in results.manifest["config"]["papers"]
-        },
-        "li_gaps": (li - li_published).abs().groupby("source").mean(),
-        "li_sites": li.groupby("source").size(),
-        "fuzhou": li["share_of_two_axis"].xs("Fuzhou", level="site"),
-        "fuzhou_published": li_published["share_of_two_axis"]["Fuzhou"],
-        "barbon": [
-            (source, len(gap), gap.mean(axis=None), gap.max(axis=None), energy_pct[source])
-            for source, gap in tilt_gap.groupby("source")
-        ],
-        "explained": ((nearest_pct <= 10).sum(), len(nearest_pct)),
-        "unexplained": nearest_pct.index[nearest_pct > 10].tolist(),
-        "credited": register[register["source"].isin(used)].to_dict("records"),
-    }
+    _against_published(canvas, tables[0].merge(tables[1]), tables[2].merge(tables[3]), labels)

@@ -2,10 +2,17 @@
 
 import pandas as pd
 
+from suntilt.checks.robustness import GROUND_COVER
 from suntilt.names import MOUNTS
 from suntilt.reporting import style
 from suntilt.reporting.pages import Results, Values
 from suntilt.reporting.plot import Canvas, legend, plot
+
+CASES = {
+    "irradiation": "Irradiation",
+    "electricity": "Electricity",
+    "electricity_in_rows": "Electricity, in rows",
+}
 
 
 @plot("mounts/sites", height_in=4)
@@ -25,36 +32,64 @@ def gains(canvas: Canvas, sites: pd.DataFrame) -> None:
     legend(canvas)
 
 
-@plot("mounts/advice", height_in=4.8)
-def advice(canvas: Canvas, costs: pd.DataFrame) -> None:
+@plot("mounts/advice", "radiation/li", height_in=4.8)
+def advice(canvas: Canvas, costs: pd.DataFrame, chinese: pd.DataFrame) -> None:
     titles = {
-        "li_fit_pct": "Li: tilt from the fit",
+        "li_fit_pct": "Li: tilt from the line",
         "monthly_not_daily_pct": "Barbón: monthly, not daily",
         "fixed_not_east_west_axis_pct": "Golub: fixed, no east-west axis",
         "latitude_tilt_pct": "Golubovska: tilt = latitude",
     }
     panels = canvas.subplots(2, 2, sharex=True)
     for axes, (column, title) in zip(panels.flat, titles.items(), strict=True):
-        axes.plot(costs["latitude"], costs[column], **style.points(0), clip_on=False)
+        beyond = ~costs["site"].isin(chinese["site"]) & (column == "li_fit_pct")
+        for extrapolated, rows in costs.groupby(beyond):
+            hollow = {"mfc": "white", "label": "Outside China, where Li's line is an extrapolation"}
+            look = style.points(0) | (hollow if extrapolated else {})
+            axes.plot(rows["latitude"], rows[column], **look, clip_on=False)
         axes.set(title=title, ylim=(0, 1.1 * costs[column].max()))
     for left, bottom in zip(panels[:, 0], panels[1], strict=True):
         left.set_ylabel("Irradiation lost (%)")
         bottom.set_xlabel("Latitude (°N)")
+    legend(canvas)
+
+
+@plot("mounts/real_array", height_in=3.3)
+def real_array(canvas: Canvas, cases: pd.DataFrame) -> None:
+    titles = {
+        "vertical_share_pct": "Vertical axis (% of two axes)",
+        "monthly_gain_pct": "Monthly changes (% gain on fixed)",
+    }
+    for axes, (column, title) in zip(canvas.subplots(1, 2), titles.items(), strict=True):
+        for number, (case, label) in enumerate(CASES.items()):
+            rows = cases[cases["case"] == case]
+            axes.plot(rows["latitude"], rows[column], **style.points(number), ms=3.5, label=label)
+        axes.set(title=title, xlabel="Latitude (°N)")
+    legend(canvas)
 
 
 def values(results: Results) -> Values:
-    sites, costs = (results.tables[f"mounts/{n}"].set_index("site") for n in ("sites", "advice"))
+    tables = results.tables
+    sites, costs = (tables[f"mounts/{name}"].set_index("site") for name in ("sites", "advice"))
     energy = sites[[f"{mount}_kwh_m2" for mount in MOUNTS]].set_axis(list(MOUNTS), axis=1)
-    validation = results.tables["validation/hourly"]
+    gains = 100 * energy.div(energy["fixed"], axis=0) - 100
+    in_china = costs.index.isin(tables["radiation/li"]["site"])
+    losses = dict(costs.items()) | {
+        "li_fit_in_china": costs["li_fit_pct"][in_china],
+        "li_fit_elsewhere": costs["li_fit_pct"][~in_china],
+        "fixed_not_daily": 100 - 100 * energy["fixed"] / energy["daily"],
+        "polar_not_two_axis": 100 - 100 * energy["polar_axis"] / energy["two_axis"],
+    }
+    cases = tables["mounts/real_array"].set_index("site")
+    own = {paper: cases.loc[tables[f"radiation/{paper}"]["site"]] for paper in ("li", "barbon")}
     return {
-        "sites": sites,
+        "sites": sites.join(gains),
         "estimated": (sites["diffuse"] == "estimated").sum(),
-        "gains": 100 * energy.div(energy["fixed"], axis=0) - 100,
-        "costs": costs.agg(["min", "median", "max", "idxmax"]),
-        "under_1_pct": (costs < 1).sum(),
-        "share_pct": 100 - costs["vertical_not_two_axis_pct"],
-        "east_west_pct": 100 * energy["east_west_axis"] / energy["monthly"] - 100,
-        "off_latitude_deg": (sites["latitude"].abs() - sites["fixed_tilt_deg"]).mean(),
-        "years": validation["site"].str.title().unique(),
-        "validation": list(validation.groupby(["sky", "kinds_of_day", "diffuse"], sort=False)),
+        "median_gain": gains.median(),
+        "losses": {
+            name: pct.agg(["min", "median", "max", "idxmax"]) for name, pct in losses.items()
+        },
+        "share_pct": own["li"].groupby("case")["vertical_share_pct"].mean(),
+        "monthly_pct": dict(list(own["barbon"].groupby("case")["monthly_gain_pct"])),
+        "ground_cover": GROUND_COVER,
     }

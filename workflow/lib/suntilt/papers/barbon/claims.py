@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from suntilt.reporting.claims import Statement
-from suntilt.tables import TableStore
+from suntilt.physics.calendar import MONTHS
+from suntilt.reporting.claims import Published, Run, Statement
+from suntilt.reporting.evidence import Measure
 
 SHORT_NAME = "Barbón"
 CITATION = (
@@ -13,51 +14,71 @@ CITATION = (
     "of photovoltaic module mounting systems without solar tracker with tilt update for urban "
     "applications. IEEE conference paper, ISBN 978-1-6654-8537-1."
 )
-KEYS = {"table3": ["site"], "table4": ["site"]}
-NOTES: dict[tuple[str, str], str] = {}
 
 TILT_DEG, IRRADIATION_SHARE, GAIN_POINTS = 5.0, 0.10, 1.0
-OURS = "papers/barbon/reconstructed"
-PRINTED_TABLE4 = "published/barbon_table4"
+TABLES = {
+    "table3": Published(
+        "Table III, best tilts (°)",
+        keys=["site"],
+        tolerance=lambda column, text: TILT_DEG,
+        why=f"{TILT_DEG:g}°, our allowance for using other radiation than the paper's. It is wide, "
+        "so the mean errors above say more than the count",
+    ),
+    "table4": Published(
+        "Table IV, annual irradiation",
+        keys=["site"],
+        tolerance=lambda column, text: IRRADIATION_SHARE * float(text),
+        why=f"{IRRADIATION_SHARE:.0%}, since sources of radiation differ by about that much",
+    ),
+}
 
 
-def tolerance(table: str, column: str, printed: str) -> float | None:
-    return TILT_DEG if table == "table3" else IRRADIATION_SHARE * float(printed)
-
-
-def printed_gains_pct(table4: pd.DataFrame, schedule: str) -> pd.Series:
-    """Fig. 4's bars, worked out from Table IV."""
+def published_gains_pct(table4: pd.DataFrame, schedule: str) -> pd.Series:
+    """Fig. 4's bars, worked out from Table IV. They are no further facts, so are not counted."""
     by_site = table4.set_index("site")
     return 100 * (by_site[f"{schedule}_mwh_m2"] / by_site["yearly_mwh_m2"] - 1)
 
 
-def statements(tables: TableStore) -> Iterator[Statement]:
-    gains, table4 = tables[f"{OURS}/gains"].set_index("site"), tables[f"{OURS}/table4"]
+def on_pvgis(ours: Run) -> pd.Series:
+    """For each city, whether its radiation is of the kind that the paper used."""
+    return ours.sites["source"].str.startswith("pvgis")
+
+
+def measures(ours: Run) -> Iterator[Measure]:
+    pvgis = on_pvgis(ours)
+    groups = {"all cities": pvgis.index}
+    if pvgis.nunique() > 1:
+        groups |= {"cities on PVGIS": pvgis.index[pvgis], "other cities": pvgis.index[~pvgis]}
+    for group, cities in groups.items():
+        yield Measure(f"Tilts, {group}", "°", "table3", ["year", *MONTHS], list(cities))
+    for group, cities in groups.items():
+        yield Measure(f"Irradiation, {group}", "%", "table4", ["yearly_mwh_m2"], list(cities))
+
+
+def statements(ours: Run) -> Iterator[Statement]:
+    gains, table4 = ours["gains"].set_index("site"), ours["table4"]
     for schedule, (least, most) in {"daily": (3.18, 5.36), "monthly": (3.05, 5.24)}.items():
-        ours, what = gains[f"{schedule}_pct"], f"gain from {schedule} tilts"
-        yield Statement("conclusions", f"Smallest {what} (%)", least, ours.min(), GAIN_POINTS)
-        yield Statement("conclusions", f"Largest {what} (%)", most, ours.max(), GAIN_POINTS)
-    extra_pct = 100 * (table4["daily_mwh_m2"] / table4["monthly_mwh_m2"] - 1)
+        gain, what = gains[f"{schedule}_pct"], f"gain from {schedule} tilts"
+        yield Statement("conclusions", f"Smallest {what} (%)", least, gain.min(), GAIN_POINTS)
+        yield Statement("conclusions", f"Largest {what} (%)", most, gain.max(), GAIN_POINTS)
+    # The paper's cities run from 6° to 60°, which we cut into thirds: low, middle and high.
+    latitude, monthly = ours.sites["latitude"], gains["monthly_pct"]
     yield Statement(
-        "abstract", "Least that daily adds to monthly (%)", 0, extra_pct.min(), 0, "at least"
-    )
+        "conclusions", "The smallest gain is at a high latitude (°)", 42,
+        latitude[monthly.idxmin()], 0, "at least", f"Ours is at {monthly.idxmin()}.", "ours",
+    )  # fmt: skip
+    yield Statement(
+        "conclusions", "The largest gain is at a middle latitude (°)", 33,
+        latitude[monthly.idxmax()], 9, "equals",
+        f"Ours is at {monthly.idxmax()}. In Table IV it is at Almeria, with Morelia close behind.",
+        "ours",
+    )  # fmt: skip
+    extra_pct = 100 * (table4["daily_mwh_m2"] / table4["monthly_mwh_m2"] - 1)
     yield Statement(
         "section III", "Most that daily adds to monthly (%)", 0.13, extra_pct.max(), 0.01, "at most"
     )
-    day_wh_m2 = tables[f"{OURS}/days"]["daily_minus_monthly_wh_m2"].max()
+    day_wh_m2 = ours["days"]["daily_minus_monthly_wh_m2"].max()
     yield Statement(
         "section III", "Most that daily adds on one day in Cairo (Wh/m²)", 45, day_wh_m2,
         45 * IRRADIATION_SHARE, "at most",
     )  # fmt: skip
-    south_only = tables["papers/barbon/printed/gains"].set_index("site")
-    for schedule in ("daily", "monthly"):
-        for site, printed in printed_gains_pct(tables[PRINTED_TABLE4], schedule).items():
-            gain, literal = (each[f"{schedule}_pct"][str(site)] for each in (gains, south_only))
-            note = (
-                "The reconstruction lets this panel face north, as Table III needs. Facing south "
-                f"alone, as the text has it, the gain is {literal:.2f}%."
-            )
-            yield Statement(
-                "fig4", f"{site}, gain from {schedule} tilts (%)", round(printed, 2), gain,
-                GAIN_POINTS, note=note if literal != gain else "",
-            )  # fmt: skip

@@ -3,9 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from suntilt.papers.barbon.claims import OURS, PRINTED_TABLE4, printed_gains_pct
+from suntilt.papers.barbon.claims import published_gains_pct
 from suntilt.reporting import style
 from suntilt.reporting.plot import Canvas, day_axis, legend, plot
+
+OURS = "papers/barbon/reconstructed"
 
 
 @plot(f"{OURS}/surface", f"{OURS}/days")
@@ -30,13 +32,13 @@ def fig3(canvas: Canvas, days: pd.DataFrame) -> None:
     day_axis(axes)
 
 
-@plot(f"{OURS}/gains", PRINTED_TABLE4, height_in=3.8)
+@plot(f"{OURS}/gains", "published/barbon_table4", height_in=3.8)
 def fig4(canvas: Canvas, gains: pd.DataFrame, table4: pd.DataFrame) -> None:
     panels = canvas.subplots(1, 2, sharex=True, sharey=True)
     rows = np.arange(len(gains))
     for axes, schedule in zip(panels, ("daily", "monthly"), strict=True):
-        printed = printed_gains_pct(table4, schedule).reindex(gains["site"])
-        axes.barh(rows - 0.2, printed, 0.4, color=style.ORANGE, label="From the printed Table IV")
+        published = published_gains_pct(table4, schedule).reindex(gains["site"])
+        axes.barh(rows - 0.2, published, 0.4, color=style.ORANGE, label="From Table IV")
         axes.barh(rows + 0.2, gains[f"{schedule}_pct"], 0.4, color=style.BLUE, label="Ours")
         axes.set(title=f"{schedule.title()} tilts", xlabel="Gain on the yearly tilt (%)")
     panels[0].set_yticks(rows, gains["site"])

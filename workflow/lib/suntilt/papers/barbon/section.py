@@ -1,28 +1,48 @@
-"""The values in the section on Barbón and others."""
+"""What the report says of Barbón and others."""
 
-import pandas as pd
+from suntilt.papers.barbon.claims import on_pvgis, published_gains_pct
+from suntilt.reporting.evidence import Facts
+from suntilt.reporting.pages import Values
 
-from suntilt.reporting.pages import Values, readings
-from suntilt.tables import TableStore
+TILTS, ON_PVGIS = "Tilts, all cities", "Tilts, cities on PVGIS"
 
 
-def values(tables: TableStore, claims: pd.DataFrame) -> Values:
-    literal, ours, corrected = (t.set_index("site") for t in readings(tables, "barbon", "gains"))
-    months = claims.query("item == 'table3' and column != 'year'").set_index("row")["difference"]
-    energy = claims.query("item == 'table4'").set_index("row").eval("100 * difference / published")
-    stated = claims.set_index("row")["published"]
-    tilts = tables["papers/barbon/corrected/table3"].set_index("site").drop(columns="year")
+def finding(facts: Facts) -> str:
+    ours, uninformed = facts.errors(TILTS)
+    found = f"On substitute radiation, our tilts are {ours:.1f}° from the paper's on average"
+    if facts.tells(TILTS):
+        return f"{found}, where the best uninformed sky is {uninformed:.1f}° off."
+    found += f", too near an uninformed sky's {uninformed:.1f}° for our data to tell"
+    if not facts.tells(ON_PVGIS):
+        return f"{found}."
+    ours, uninformed = facts.errors(ON_PVGIS)
+    return (
+        f"{found}; the {on_pvgis(facts.run).sum()} cities with the paper's kind of data do "
+        f"bear it out, at {ours:.1f}° against {uninformed:.1f}°."
+    )
+
+
+def values(facts: Facts) -> Values:
+    literal, ours, corrected = facts.readings("gains", "site")
+    table3, table4 = (facts.claims[facts.claims["item"] == item] for item in ("table3", "table4"))
+    error_deg = table3.set_index("row").eval("reproduced - published")
+    error_pct = table4.set_index("row").eval("100 * reproduced / published - 100")
+    pvgis = on_pvgis(facts.run)
+    closest = error_deg.abs().groupby("row").max().idxmin()
+    tilts = facts.readings("table3", "site")[2].drop(columns="year")
     return {
         "gains": ours,
-        "literal": literal,
+        "published_gain_pct": published_gains_pct(facts.published("table4"), "monthly"),
         "daily_adds": (ours["daily_pct"] - ours["monthly_pct"]).max(),
-        "tilt_gap": months.abs().agg(["mean", "max"]),
-        "energy_gap_pct": energy,
-        "almeria_source": tables["radiation/barbon"].set_index("site")["source"]["Almeria"],
-        "almeria_gaps": [gap["Almeria"].abs().max() for gap in (months, energy)],
-        "medellin_implied": stated["Medellin, gain from monthly tilts (%)"],
-        "helsinki": stated.filter(like="Helsinki, gain").tolist(),
-        "smallest": stated.filter(like="Smallest gain").tolist(),
-        "poleward": tilts.index[tilts.min(axis=1) < 0],
-        "raised": (corrected - ours)["monthly_pct"].agg(["max", "idxmax"]),
+        "errors_deg": facts.errors(TILTS),
+        "tells": facts.tells(TILTS),
+        "on_pvgis": list(pvgis.index[pvgis]),
+        "bias_deg": error_deg.mean(),
+        "bias_on_pvgis_deg": error_deg.groupby(pvgis).mean().to_dict(),
+        "closest": closest,
+        "closest_errors": [error.loc[[closest]].abs().max() for error in (error_deg, error_pct)],
+        "energy_differs": list(table4.query("verdict == 'differs'")["row"].unique()),
+        "literal": literal,
+        "poleward": list(tilts.index[tilts.min(axis=1) < 0]),
+        "raised": (corrected - ours)["monthly_pct"].max(),
     }

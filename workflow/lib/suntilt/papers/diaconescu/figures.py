@@ -2,9 +2,11 @@
 
 import pandas as pd
 
-from suntilt.papers.diaconescu.claims import OURS, SEASONS
+from suntilt.papers.diaconescu.claims import SEASONS
 from suntilt.reporting import style
 from suntilt.reporting.plot import Canvas, day_axis, legend, plot
+
+OURS = "papers/diaconescu/reconstructed"
 
 
 @plot(f"{OURS}/year", height_in=3.3)

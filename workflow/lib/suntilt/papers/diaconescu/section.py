@@ -1,12 +1,32 @@
-"""The values in the section on Diaconescu and others."""
+"""What the report says of Diaconescu and others."""
 
-import pandas as pd
+from suntilt.papers.diaconescu.claims import SEASONS
+from suntilt.reporting.evidence import Facts
+from suntilt.reporting.pages import Values
 
-from suntilt.reporting.pages import Values, readings
-from suntilt.tables import TableStore
+
+def finding(facts: Facts) -> str:
+    passed = (facts.claims["verdict"] != "differs").sum()
+    return (
+        "It gives plots, which we could not see, and no table of results, so nothing could be "
+        f"reproduced; {passed} of its {len(facts.claims)} statements pass tests with thresholds "
+        "of our own."
+    )
 
 
-def values(tables: TableStore, claims: pd.DataFrame) -> Values:
-    incidence = readings(tables, "diaconescu", "incidence")
-    _, ours, corrected = (table.set_index(["season", "panel"]) for table in incidence)
-    return {"ours": ours, "corrected": corrected}
+def values(facts: Facts) -> Values:
+    _, ours, corrected = facts.readings("incidence", "panel", "season")
+    mean_deg, tracked = ours["mean_deg"], ours.xs("hourly")
+    return {
+        "days": [
+            (
+                label,
+                *(mean_deg[panel, season] for panel in ("horizontal", "tilted", "hourly")),
+                tracked["largest_deg"][season],
+                tracked["clear_beam_loss_pct"][season],
+            )
+            for season, label in SEASONS.items()
+        ],
+        "tracked": tracked,
+        "smooth_summer_deg": [t["largest_deg"]["continuous", "summer"] for t in (ours, corrected)],
+    }

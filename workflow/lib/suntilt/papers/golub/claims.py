@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from suntilt.reporting.claims import Statement, last_digit
-from suntilt.tables import TableStore
+from suntilt.physics import sun
+from suntilt.reporting.claims import Published, Run, Statement, last_digit
 
 SHORT_NAME = "Golub"
 CITATION = (
@@ -12,13 +12,6 @@ CITATION = (
     "different tracking options. Eastern-European Journal of Enterprise Technologies 4 (8 (124)), "
     "15–25. doi:10.15587/1729-4061.2023.286464."
 )
-KEYS = {
-    "table1": ["day"],
-    "tables2_3": ["latitude_deg", "mount", "day"],
-    "table4": ["latitude_deg", "mount"],
-    "annual": ["latitude_deg", "mount"],
-}
-NOTES: dict[tuple[str, str], str] = {}
 
 MOUNTS = {
     "horizontal": "Horizontal",
@@ -28,32 +21,58 @@ MOUNTS = {
     "full": "Full tracking",
 }
 PLACES = {0: "Equator", 50: "50° N"}
+_DAYS = (80, 172, 355)
+# Tables 2 and 3 give a tracker's values once for both places, and two of them once for the year.
+_REPEATS = {f"0 horizontal_plane {day}": f"50 horizontal_plane {day}" for day in _DAYS} | {
+    f"{latitude} {mount} {day}": f"50 {mount} 172"
+    for latitude in PLACES
+    for mount in ("vertical_plane", "full")
+    for day in _DAYS
+}
+_WHY = "one unit in the last digit, since the paper gives all its inputs"
 
 
-def tolerance(table: str, column: str, printed: str) -> float | None:
-    return None if column == "actual_h" else last_digit(printed)
+def _tolerance(column: str, text: str) -> float | None:
+    return None if column == "actual_h" else last_digit(text)
 
 
-def statements(tables: TableStore) -> Iterator[Statement]:
-    annual = tables["papers/golub/reconstructed/annual"].set_index(KEYS["annual"])["efficiency_pct"]
-    north, equator = annual.xs(50), annual.xs(0)
-    tilted = north["latitude_tilt"]
-    tilts = tables["papers/golub/reconstructed/tilts"].set_index("tilt_deg")["efficiency_pct"]
-    vertical, horizontal = north["vertical_plane"], north["horizontal_plane"]
-    off_equator, short_of_full = tilted - equator["horizontal"], north["full"] - horizontal
-    rows = [
-        ("abstract", "Tilted to the latitude (%)", "47.93", tilted),
-        ("abstract", "Latitude tilt less the equator (points)", "0.00", off_equator),
-        ("abstract", "Vertical-plane tracking (%)", "50", vertical),
-        ("abstract", "Horizontal-plane tracking (%)", "97.93", horizontal),
-        ("section 5.3", "Vertical-plane less fixed (points)", "2.07", vertical - tilted),
-        ("section 5.3", "Full less horizontal-plane (points)", "2.07", short_of_full),
-    ]
-    for where, text, printed, ours in rows:
-        yield Statement(where, text, float(printed), ours, last_digit(printed))
-    best_deg = tilts.index[int(tilts.argmax())]
-    note = (
-        "The paper offers this as a first approximation and tries no other tilt. Its own weighting "
-        "by day length favours summer, and so a flatter panel."
-    )
-    yield Statement("conclusions", "The best fixed tilt at 50° N (°)", 50, best_deg, 1, note=note)
+TABLES = {
+    "table1": Published("Table 1, day length at 50° N", ["day"], _tolerance, _WHY),
+    "tables2_3": Published(
+        "Tables 2 and 3, angles at noon",
+        ["latitude_deg", "mount", "day"],
+        _tolerance,
+        f"{_WHY}. A number that stands for both places, or for the whole year, counts once, and "
+        "is set beside the farthest of ours",
+        repeats=_REPEATS,
+    ),
+    "table4": Published(
+        "Table 4, efficiency on 21 June", ["latitude_deg", "mount"], _tolerance, _WHY
+    ),
+    "annual": Published("Annual efficiency", ["latitude_deg", "mount"], _tolerance, _WHY),
+}
+
+
+def statements(ours: Run) -> Iterator[Statement]:
+    """The prose also repeats the annual figures and their differences, which count as cells."""
+    by_latitude = ours["latitudes"].groupby("mount")["efficiency_pct"]
+    spread = by_latitude.max() - by_latitude.min()
+    for mount in ("latitude_tilt", "vertical_plane", "horizontal_plane"):
+        text = f"{MOUNTS[mount]}: the efficiency is the same at any latitude (spread, points)"
+        yield Statement("section 5.3", text, 0, spread[mount], 0.01)
+    limit_deg = ours["limit"]["limit_latitude_deg"].iloc[0]
+    yield Statement("eq12", "The method's limit of latitude (°)", 66.55, limit_deg, 0.01)
+    tilts = ours["tilts"].set_index("tilt_deg")["efficiency_pct"]
+    yield Statement(
+        "conclusions", "The latitude approximates the best tilt (points lost at 50°)",
+        1, tilts.max() - tilts[50], 0, "at most", f"The best tilt is {tilts.idxmax()}°.", "ours",
+    )  # fmt: skip
+    days = ours["table1"]
+    accurate_h = sun.day_length_h(50.0, sun.DECLINATION_DEG[days["day"] - 1])
+    removed = 1 - (days["actual_h"] - accurate_h).abs().sum() / days["deviation_h"].abs().sum()
+    yield Statement(
+        "section 5.1", "The gap in day length comes from the declination (share that an accurate "
+        "one removes)", 0.5, removed, 0, "at least",
+        "Refraction, the sun's disc and the rounded latitude account for the gap. No efficiency "
+        "depends on this.", "ours",
+    )  # fmt: skip

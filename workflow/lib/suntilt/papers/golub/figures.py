@@ -37,7 +37,7 @@ def figs9_10(canvas: Canvas, reconstructed: pd.DataFrame, corrected: pd.DataFram
 )
 def figs11_12(canvas: Canvas, *readings: pd.DataFrame) -> None:
     panels = canvas.subplots(1, 2, sharex=True, sharey=True)
-    labels = ("Equations as printed", "Reconstructed", "Corrected")
+    labels = ("As printed", "Reconstructed", "Corrected")
     rows = np.arange(len(MOUNTS))
     for axes, (latitude, place) in zip(panels, PLACES.items(), strict=True):
         for number, (label, annual) in enumerate(zip(labels, readings, strict=True)):

@@ -1,25 +1,39 @@
-"""The values in the section on Golub and others."""
+"""What the report says of Golub and others."""
 
-import pandas as pd
+from suntilt.papers.golub.claims import MOUNTS
+from suntilt.reporting.evidence import Facts
+from suntilt.reporting.pages import Values
 
-from suntilt.reporting.pages import Values, readings
-from suntilt.tables import TableStore
 
-
-def values(tables: TableStore, claims: pd.DataFrame) -> Values:
-    literal, ours, sound = (
-        table.set_index(["latitude_deg", "mount"])["efficiency_pct"]
-        for table in readings(tables, "golub", "annual")
+def finding(facts: Facts) -> str:
+    close, cells = facts.cells_within()
+    return (
+        f"We match {close} of its tables' {cells} numbers to the last digit if the cosine of "
+        "incidence changes evenly through the day; its text says that the angles do, and the "
+        "sun's true path gives other values again."
     )
-    _, lengths, almanac = readings(tables, "golub", "table1")
-    errors = tables["sun/errors"].set_index(["paper", "reading", "quantity"])["largest_error"]
+
+
+def values(facts: Facts) -> Values:
+    literal, ours, sound = (
+        table["efficiency_pct"] for table in facts.readings("annual", "latitude_deg", "mount")
+    )
+    published = facts.published("annual", "latitude_deg", "mount")["efficiency_pct"]
+    _, lengths, almanac = facts.readings("table1")
+    motions = facts.tables["papers/golub/corrected/vertical_plane"].query("latitude_deg == 50")
+    by_motion = motions.set_index("motion")["efficiency_pct"]
+    errors = facts.tables["sun/errors"].set_index(["paper", "reading", "quantity"])
     return {
-        "literal": literal,
-        "ours": ours,
+        "cells": facts.cells_within(),
+        "at_50": [
+            (label, *(table[50, mount] for table in (published, literal, ours, sound)))
+            for mount, label in MOUNTS.items()
+        ],
         "sound": sound,
-        "gains": [t[50, "vertical_plane"] - t[50, "latitude_tilt"] for t in (sound, ours)],
-        "eq_2_error_deg": errors["golub", "printed", "incidence"],
-        "lengths": lengths,
-        "almanac_h": almanac["day_length_h"],
+        "true_gain": by_motion - sound[50, "latitude_tilt"],
+        "best_tilt_deg": facts.run["tilts"].set_index("tilt_deg")["efficiency_pct"].idxmax(),
+        "limit_deg": facts.run["limit"]["limit_latitude_deg"].iloc[0],
+        "eq_2_error_deg": errors["largest_error"]["golub", "printed", "incidence"],
+        "gap_pct": lengths["deviation_pct"],
         "almanac_gap_pct": almanac["deviation_pct"].abs().max(),
     }

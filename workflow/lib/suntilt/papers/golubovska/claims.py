@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from suntilt.physics.calendar import MONTHS
-from suntilt.reporting.claims import Statement
-from suntilt.tables import TableStore
+from suntilt.reporting.claims import Published, Run, Statement
 
 SHORT_NAME = "Golubovska"
 CITATION = (
@@ -12,26 +11,29 @@ CITATION = (
     "the optimal PV panel tilt based on a clear-sky irradiance model. Journal of Energy "
     "Technology 16 (4), from p. 41."
 )
-KEYS = {"table2": ["latitude_deg"]}
-NOTES = {
-    ("70", "dec"): "December at 70° is polar night, and 100° is outside the 0 to 90° searched."
-}
 
 STEP_DEG = 1.0
-TABLE2 = "papers/golubovska/reconstructed/table2"
+TABLES = {
+    "table2": Published(
+        "Table 2, best tilts (°) for months, seasons S1 to S4, half-years H1 and H2, and the year",
+        keys=["latitude_deg"],
+        tolerance=lambda column, text: STEP_DEG,
+        why=f"{STEP_DEG:g}°, the step of the paper's search",
+        notes={
+            ("70", "dec"): "December at 70° is polar night, and 100° is outside the 0 to 90° "
+            "searched. The cell may be a placeholder, or a fault of extraction."
+        },
+    )
+}
 
 
-def tolerance(table: str, column: str, printed: str) -> float | None:
-    return STEP_DEG
-
-
-def statements(tables: TableStore) -> Iterator[Statement]:
-    ours = tables[TABLE2].set_index("latitude_deg")
-    off_deg = (ours["year"] - ours.index).loc[:65].abs().max()
+def statements(ours: Run) -> Iterator[Statement]:
+    table = ours["table2"].set_index("latitude_deg")
+    off_deg = (table["year"] - table.index).loc[:65].abs().max()
     yield Statement(
         "section 5", "Yearly tilt's largest gap from the latitude, to 65° (°)", 0, off_deg, STEP_DEG
     )
-    months = ours.loc[25:65, list(MONTHS)]
+    months = table.loc[25:65, list(MONTHS)]
     swing_deg = (months.max(axis=1) - months.min(axis=1)).mean() / 2
     yield Statement(
         "section 5", "Swing of the monthly tilt at mid-latitudes (±°)", 23.45, swing_deg, STEP_DEG

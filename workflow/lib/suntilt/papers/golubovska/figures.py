@@ -2,7 +2,6 @@
 
 import pandas as pd
 
-from suntilt.papers.golubovska.claims import TABLE2
 from suntilt.physics.calendar import MONTH_NAMES, MONTHS
 from suntilt.reporting import style
 from suntilt.reporting.plot import Axes, Canvas, day_axis, legend, plot
@@ -31,9 +30,14 @@ def fig5(canvas: Canvas, daily: pd.DataFrame) -> None:
     legend(canvas)
 
 
-@plot(TABLE2, "papers/golubovska/corrected/table2", "published/golubovska_table2", height_in=4.4)
+@plot(
+    "papers/golubovska/reconstructed/table2",
+    "papers/golubovska/corrected/table2",
+    "published/golubovska_table2",
+    height_in=4.4,
+)
 def fig6(
-    canvas: Canvas, ours: pd.DataFrame, corrected: pd.DataFrame, printed: pd.DataFrame
+    canvas: Canvas, ours: pd.DataFrame, corrected: pd.DataFrame, published: pd.DataFrame
 ) -> None:
     left, right = canvas.subplots(1, 2, sharey=True)
     for axes, title, table in ((left, "Reconstructed", ours), (right, "Corrected", corrected)):
@@ -45,6 +49,6 @@ def fig6(
                 _name_latitude(axes, int(str(latitude)), month, row.iloc[month])
         axes.set_xticks(range(12), [name[0] for name in MONTH_NAMES])
     dots = style.points(1) | {"markersize": 2.5, "zorder": 1}
-    left.plot(range(12), printed[list(MONTHS)].T, **dots, label="Printed")
+    left.plot(range(12), published[list(MONTHS)].T, **dots, label="Published")
     left.set(ylabel="Best tilt for the month (°)", yticks=range(0, 101, 15))
     legend(canvas)

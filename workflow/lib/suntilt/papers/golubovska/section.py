@@ -1,26 +1,47 @@
-"""The values in the section on Golubovska and others."""
+"""What the report says of Golubovska and others."""
 
 import pandas as pd
 
-from suntilt.reporting.pages import Values, readings
-from suntilt.tables import TableStore
+from suntilt.papers.golubovska.claims import STEP_DEG
+from suntilt.reporting.evidence import Facts
+from suntilt.reporting.pages import Values
 
 
-def values(tables: TableStore, claims: pd.DataFrame) -> Values:
-    cells = claims[claims["item"] == "table2"].dropna(subset="difference")
-    published = tables["published/golubovska_table2"].set_index("latitude_deg")
-    literal, _, sound = (
-        t.set_index("latitude_deg") for t in readings(tables, "golubovska", "table2")
+def ladder(facts: Facts) -> pd.DataFrame:
+    """How near each rung, from the text to our reconstruction, is to Table 2's sunlit cells."""
+    published = facts.published("table2", "latitude_deg")
+    rungs = facts.tables["papers/golubovska/corrected/ladder"].set_index(["rung", "latitude_deg"])
+    error = rungs.sub(published, level="latitude_deg").stack().dropna()
+    scores = {"close": error.abs() <= STEP_DEG, "exact": error == 0, "cells": error.notna()}
+    by_rung = pd.DataFrame(scores).groupby("rung", sort=False).sum()
+    return by_rung.assign(
+        error=error.abs().groupby("rung").mean(), bias=error.groupby("rung").mean()
     )
-    yearly = tables["papers/golubovska/corrected/yearly_tilts"].set_index("latitude_deg")
-    errors = tables["sun/errors"].set_index(["paper", "quantity", "reading"])["largest_error"]
+
+
+def finding(facts: Facts) -> str:
+    rungs = ladder(facts)
+    close = rungs["close"]
+    return (
+        f"Of its {rungs['cells']['reconstructed']} sunlit tilts we match {close['reconstructed']} "
+        "within 1° after two steps that the text does not give; the text alone gives "
+        f"{close['printed']} or {close['beam_only']}, depending on a term that it leaves undefined."
+    )
+
+
+def values(facts: Facts) -> Values:
+    yearly = facts.tables["papers/golubovska/corrected/yearly_tilts"].set_index("latitude_deg")
+    errors = facts.tables["sun/errors"].set_index(["paper", "quantity", "reading"])
     return {
-        "cells": len(cells),
-        "literal_close": ((literal - published).abs() <= 1).sum().sum(),
-        "close": (cells["verdict"] != "differs").sum(),
-        "exact": (cells["difference"] == 0).sum(),
+        "rungs": ladder(facts),
         "yearly": yearly,
         "moved": yearly.sub(yearly["corrected_deg"], axis=0),
-        "clock_error_min": errors.xs("golubovska").xs("equation_of_time"),
-        "june_at_40": [sound["jun"][40], published["jun"][40]],
+        "clock_error_min": errors["largest_error"].xs("golubovska").xs("equation_of_time"),
+        "june_at_40": [
+            table["jun"][40]
+            for table in (
+                facts.readings("table2", "latitude_deg")[2],
+                facts.published("table2", "latitude_deg"),
+            )
+        ],
     }

@@ -4,63 +4,64 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from suntilt.reporting.claims import Statement
-from suntilt.tables import TableStore
+from suntilt.papers.li.conclusions import SUNNY
+from suntilt.reporting.claims import Published, Run, Statement
+from suntilt.reporting.evidence import Measure
 
 SHORT_NAME = "Li"
 CITATION = (
     "Z. Li, X. Liu and R. Tang (2011). Optical performance of vertical single-axis tracked solar "
     "panels. Renewable Energy."
 )
-KEYS = {"table1": ["site"]}
-NOTES = {
-    ("Fuzhou", "share_of_two_axis"): "Out of line with the other printed rows, which suggests "
-    "a misprint of 0.9632."
-}
 
 TILT_DEG, GAIN, SHARE = 2.0, 0.03, 0.005
-TABLE1, FIT = "papers/li/reconstructed/table1", "papers/li/reconstructed/fit"
-CURVES = "papers/li/reconstructed/tilt_curves"
-SUNNY = ["Lhasa", "Urumqi"]  # the paper names Tibet and Xinjiang
+_OTHER_TOLERANCES = {"latitude_deg": None, "gain_over_fixed": GAIN, "share_of_two_axis": SHARE}
+TABLES = {
+    "table1": Published(
+        "Table 1",
+        keys=["site"],
+        tolerance=lambda column, text: _OTHER_TOLERANCES.get(column, TILT_DEG),
+        why=f"{TILT_DEG:g}° in a tilt, {GAIN} in the gain and {SHARE} in the share. These are our "
+        "allowance for using other radiation than the paper's",
+        notes={
+            ("Fuzhou", "share_of_two_axis"): "Out of line with the table's other rows. It may be "
+            "0.9632, with one digit changed in print or in the extraction of the text."
+        },
+    )
+}
 DULL = ["Chengdu", "Chongqing", "Changsha", "Guiyang"]  # Sichuan, Chongqing, Hunan and Guizhou
 
 
-def tolerance(table: str, column: str, printed: str) -> float | None:
-    special = {"latitude_deg": None, "gain_over_fixed": GAIN, "share_of_two_axis": SHARE}
-    return special.get(column, TILT_DEG)
+def measures(ours: Run) -> Iterator[Measure]:
+    sites = list(ours.sites.index)
+    yield Measure("Tracker's tilt", "°", "table1", ["vertical_axis_tilt_deg"], sites)
+    yield Measure("Fixed tilt", "°", "table1", ["fixed_tilt_deg"], sites)
+    yield Measure("Gain on fixed", "%", "table1", ["gain_over_fixed"], sites)
+    yield Measure("Share of two axes", "%", "table1", ["share_of_two_axis"], sites)
 
 
-def statements(tables: TableStore) -> Iterator[Statement]:
-    ours, fit, curves = tables[TABLE1].set_index("site"), tables[FIT].iloc[0], tables[CURVES]
-    gain, share, miss = (ours[name] for name in ours.columns[3:6])
-    latitude, tilt = ours["latitude_deg"], ours["vertical_axis_tilt_deg"]
-    yield Statement("abstract", "Mean share of two-axis", 0.96, share.mean(), SHARE)
-    yield Statement("abstract", "Gain at the sunny sites", 1.28, gain[SUNNY].mean(), GAIN)
-    yield Statement("abstract", "Gain at the dull sites", 1.16, gain[DULL].mean(), GAIN)
+def statements(ours: Run) -> Iterator[Statement]:
+    """The prose also repeats cells of Table 1, which count there."""
+    table, fit, curves = ours["table1"].set_index("site"), ours["fit"].iloc[0], ours["tilt_curves"]
+    gain, share = table["gain_over_fixed"], table["share_of_two_axis"]
+    yield Statement(
+        "abstract", "Mean share of two-axis", 0.96, share.mean(), SHARE,
+        note="The paper gives this as a round figure, so it is no bound on single sites.",
+    )  # fmt: skip
     yield Statement(
         "abstract", "Tilt is almost linear in latitude (R²)", 0.8, fit.r_squared, 0, "at least",
-        "The threshold is ours.",
+        origin="ours",
     )  # fmt: skip
     yield Statement("eq20", "Intercept of the fit (°)", 23.68, fit.intercept_deg, TILT_DEG)
     yield Statement(
-        "eq20", "Slope of the fit", 0.7811, fit.slope, TILT_DEG / np.ptp(latitude),
+        "eq20", "Slope of the fit", 0.7811, fit.slope, TILT_DEG / np.ptp(table["latitude_deg"]),
         note="The tolerance is that for tilts, spread over the sites' range of latitude.",
     )  # fmt: skip
-    yield Statement("section 4", "Smallest share of two-axis", 0.95, share.min(), SHARE, "at least")
+    close = (table["fit_minus_computed_deg"].abs() < 3).mean()
     yield Statement(
-        "section 4", "Largest share of two-axis", 0.96, share.max(), SHARE, "at most",
-        "The paper's own Table 1 also exceeds this bound, at the dullest sites.",
+        "section 4", "The fit is within 3° at most sites (share of sites)", 0.5, close, 0,
+        "at least", origin="ours",
     )  # fmt: skip
-    yield Statement("section 4", "Smallest gain", 1.13, gain.min(), GAIN)
-    yield Statement("section 4", "Largest gain", 1.28, gain.max(), GAIN)
-    for site, printed in {"Lhasa": -5, "Kunming": -4.7, "Chengdu": 5, "Chongqing": 5}.items():
-        yield Statement(
-            "section 4", f"Fit minus best tilt, {site} (°)", printed, miss[site], TILT_DEG
-        )
-    close = (miss.abs() < 3).mean()
-    yield Statement(
-        "section 4", "Share of sites where the fit is within 3°", 0.5, close, 0, "at least"
-    )
     loss_pct = 100 * (1 - curves[curves["offset_deg"].abs() == 3]["share_of_best"].min())
     yield Statement("section 4", "Loss at 3° from the best tilt (%)", 0.3, loss_pct, 0, "at most")
     yield Statement(
@@ -69,7 +70,8 @@ def statements(tables: TableStore) -> Iterator[Statement]:
     yield Statement(
         "conclusions", "Most gain at a dull site", 1.16, gain[DULL].max(), GAIN, "at most"
     )
-    steeper = (tilt - ours["fixed_tilt_deg"]).min()
+    steeper_deg = (table["vertical_axis_tilt_deg"] - table["fixed_tilt_deg"]).min()
     yield Statement(
-        "conclusions", "Tracker's tilt less the fixed tilt (°)", 0, steeper, 0, "at least"
-    )
+        "conclusions", "The tracker is much steeper than the fixed panel, at every site (°)", 10,
+        steeper_deg, 0, "at least", origin="ours",
+    )  # fmt: skip

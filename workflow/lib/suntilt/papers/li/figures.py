@@ -3,19 +3,20 @@
 import numpy as np
 import pandas as pd
 
-from suntilt.papers.li.claims import CURVES, FIT, TABLE1
 from suntilt.reporting import style
 from suntilt.reporting.plot import Canvas, legend, plot
 
+OURS = "papers/li/reconstructed"
 
-@plot(TABLE1, FIT, "published/li_table1", height_in=3.9)
-def fig2(canvas: Canvas, ours: pd.DataFrame, fit: pd.DataFrame, printed: pd.DataFrame) -> None:
+
+@plot(f"{OURS}/table1", f"{OURS}/fit", "published/li_table1", height_in=3.9)
+def fig2(canvas: Canvas, ours: pd.DataFrame, fit: pd.DataFrame, published: pd.DataFrame) -> None:
     axes = canvas.subplots()
     x, y = "latitude_deg", "vertical_axis_tilt_deg"
-    ends = printed[x].agg(["min", "max"]).to_numpy()
-    axes.plot(printed[x], printed[y], **style.points(1), label="Printed")
-    axes.plot(ends, np.polyval(np.polyfit(printed[x], printed[y], 1), ends), **style.line(1),
-              label="Fit to printed")  # fmt: skip
+    ends = published[x].agg(["min", "max"]).to_numpy()
+    axes.plot(published[x], published[y], **style.points(1), label="Published")
+    axes.plot(ends, np.polyval(np.polyfit(published[x], published[y], 1), ends), **style.line(1),
+              label="Published fit")  # fmt: skip
     axes.plot(ours[x], ours[y], **style.points(0), label="Ours")
     axes.plot(
         ends, fit["intercept_deg"][0] + fit["slope"][0] * ends, **style.line(0), label="Our fit"
@@ -26,7 +27,7 @@ def fig2(canvas: Canvas, ours: pd.DataFrame, fit: pd.DataFrame, printed: pd.Data
     legend(canvas, 4)
 
 
-@plot(CURVES)
+@plot(f"{OURS}/tilt_curves")
 def fig3(canvas: Canvas, curves: pd.DataFrame) -> None:
     axes = canvas.subplots()
     for number, site in enumerate(["Harbin", "Beijing", "Lhasa", "Shanghai", "Chongqing"]):

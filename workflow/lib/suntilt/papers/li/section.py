@@ -1,28 +1,36 @@
-"""The values in the section on Li and others."""
+"""What the report says of Li and others."""
 
-import numpy as np
-import pandas as pd
+from suntilt.reporting.evidence import Facts
+from suntilt.reporting.pages import Values
 
-from suntilt.reporting.pages import Values, readings
-from suntilt.tables import TableStore
+TRACKER = "Tracker's tilt"
 
 
-def values(tables: TableStore, claims: pd.DataFrame) -> Values:
-    printed, ours, corrected = (t.set_index("site") for t in readings(tables, "li", "table1"))
-    _, fit, refit = (table.iloc[0] for table in readings(tables, "li", "fit"))
-    published = tables["published/li_table1"].set_index("site")
+def finding(facts: Facts) -> str:
+    ours, uninformed = facts.errors(TRACKER)
+    return (
+        f"On substitute radiation, our tracker tilts are {ours:.1f}° from the paper's on average, "
+        f"where the best uninformed sky is {uninformed:.1f}° off."
+    )
+
+
+def values(facts: Facts) -> Values:
+    printed, ours, corrected = facts.readings("table1", "site")
+    _, fit, refit = (table.iloc[0] for table in facts.readings("fit"))
+    published = facts.published("table1", "site")
+    differing = facts.claims.query("item == 'table1' and verdict == 'differs'")["row"]
     return {
         "sites": len(ours),
-        "gap": (ours - published).abs().mean(),
-        "share_pct": 100 * ours["share_of_two_axis"],
+        "errors_deg": facts.errors(TRACKER),
+        "tells": facts.tells(TRACKER),
         "fit": fit,
         "refit": refit,
-        "published_fit": np.polyfit(
-            published["latitude_deg"], published["vertical_axis_tilt_deg"], 1
-        ),
-        "by_eq_9": (printed - ours).mean(),
+        "gain_pct": 100 * ours["gain_over_fixed"] - 100,
+        "share_pct": 100 * ours["share_of_two_axis"],
+        "published_share_pct": 100 * published["share_of_two_axis"],
+        "differing": differing.value_counts().to_dict(),
+        "by_eq_9": (ours - printed).mean(),
         "by_eq_13": (corrected - ours).mean(),
         "fuzhou": [table["share_of_two_axis"]["Fuzhou"] for table in (published, ours)],
-        "corrected_gain_pct": 100 * corrected["gain_over_fixed"] - 100,
         "corrected_share_pct": 100 * corrected["share_of_two_axis"],
     }

@@ -1,0 +1,108 @@
+"""A paper's numbers beside ours, as the rows of the report's tables."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+
+from suntilt.reporting.claims import RELATIONS, Published, Section, row_names
+from suntilt.reporting.evidence import BASELINES, Facts
+from suntilt.reporting.latex import decimals_of
+from suntilt.reporting.pages import Values, number, signed
+
+UNITS = {"_deg": " (°)", "_pct": " (%)", "_mwh_m2": " (MWh/m²)", "_h": " (h)"}
+
+
+def values(section: Section, facts: Facts) -> Values:
+    is_prose = facts.claims["column"].isin(RELATIONS)
+    differing = facts.claims[~is_prose & (facts.claims["verdict"] == "differs")]
+    return {
+        "tables": [_table(facts, item, table) for item, table in section.TABLES.items()],
+        "statements": [_statement(claim) for claim in facts.claims[is_prose].to_dict("records")],
+        "differing": [
+            f"{c['row']}, {heading(c['column'])}: published {_brief(c['published'], 6)}, "
+            f"ours {_brief(c['reproduced'])}. {c['note']}"
+            for c in differing.to_dict("records")
+        ],
+        "evidence": list(_evidence(facts.evidence)),
+    }
+
+
+def heading(column: str) -> str:
+    name = re.sub("_(deg|pct|mwh_m2|h)$", "", column)
+    return name.replace("_", " ").capitalize() + UNITS.get(column.removeprefix(name), "")
+
+
+def _table(facts: Facts, item: str, table: Published) -> Values:
+    """Our value under each published one, in the paper's own decimals."""
+    published = facts.tables.as_printed(f"published/{facts.paper}_{item}")
+    own = facts.claims[facts.claims["item"] == item]
+    by_cell = {(claim["row"], claim["column"]): claim for claim in own.to_dict("records")}
+    decimals = {
+        name: decimals_of(published[name]) for name in published if name in set(own["column"])
+    }
+
+    def cell(row: str, column: Any, text: str) -> Values | None:
+        if (claim := by_cell.get((row, column))) is None:
+            return None
+        shown_apart = round(claim["reproduced"], len(text.partition(".")[2])) != claim["published"]
+        share = abs(claim["reproduced"] - claim["published"]) / claim["tolerance"]
+        return {
+            "published": text.replace("-", "−"),
+            "ours": number(claim["reproduced"], decimals[column]),
+            "differs": claim["verdict"] == "differs",
+            "share": min(share, 1) * shown_apart,
+        }
+
+    rows = [
+        (
+            [cells[key].replace("_", " ") for key in table.keys],
+            [cell(row, column, cells[column]) for column in decimals],
+        )
+        for row, cells in zip(
+            row_names(published, table.keys), published.to_dict("records"), strict=True
+        )
+        if table.repeats.get(row, row) == row
+    ]
+    return {
+        "title": table.title,
+        "why": table.why,
+        "heads": [f":{heading(key)}" for key in table.keys] + [heading(str(c)) for c in decimals],
+        "rows": rows,
+        "data": [f"papers/{facts.paper}/reconstructed/{item}", f"published/{facts.paper}_{item}"],
+    }
+
+
+def _statement(claim: dict[Any, Any]) -> Values:
+    target = {"at least": "≥ ", "at most": "≤ "}.get(claim["column"], "")
+    target += _brief(claim["published"], 6)
+    leeway = f" ± {_brief(claim['tolerance'], 2)}" if claim["tolerance"] else ""
+    return claim | {
+        "where": re.sub("^eq", "Eq. ", claim["item"]),
+        "stated": target if claim["origin"] == "paper" else "in words",
+        "test": target + leeway if claim["origin"] == "ours" else leeway or "exact",
+        "ours": _brief(claim["reproduced"]),
+    }
+
+
+def _evidence(evidence: pd.DataFrame) -> Iterator[Values]:
+    for (measure, unit), rows in evidence.groupby(["measure", "unit"], sort=False):
+        runs = rows.set_index("run").loc[["reconstructed", *BASELINES]].to_dict("records")
+        decimals = 2 if runs[0]["mean_error"] < 0.3 else 1
+        yield {
+            "measure": f"{measure} ({unit})",
+            "runs": [
+                (
+                    number(run["mean_error"], decimals),
+                    signed(run["bias"], decimals),
+                    f"{run['within']:.0f} of {run['cells']:.0f}",
+                )
+                for run in runs
+            ],
+            "tells": runs[0]["tells"],
+        }
+
+
+def _brief(value: float, digits: int = 4) -> str:
+    return "blank" if pd.isna(value) else f"{value:z.{digits}g}".replace("-", "−")
