@@ -45,6 +45,7 @@ def test_each_form_gives_the_same_skyline(write, text):
         ("azimuth,elevation\n0,0\n90,\n180,5\n270,0", "row 3: '' is not an elevation"),
         ("azimuth,elevation\n0,0\n900,3\n180,5\n270,0", "'900' is not an azimuth"),
         ("azimuth,height (m)\n0,0\n90,20\n180,5\n270,0", "no skyline"),
+        ("0,\n90,20\n180,5\n270,0", "row 1: '' is not an elevation"),
         ("month,ghi\n1,2\n2,3\n3,4", "no skyline"),
         ("0,0\n1.57,0.3\n3.14,0.1\n4.71,0.1", "no point for 355°"),
         ("azimuth,elevation\n90,10\n180,5\n270,10", "no point for 180° clockwise of 270°"),

@@ -101,14 +101,12 @@ def _by_headings(rows: list[Row]) -> _Columns | None:
 
 def _bare_pairs(rows: list[Row]) -> _Columns | None:
     """Two columns with no headings. Headings that are not understood may say anything."""
-    filled = [[at for at, cell in enumerate(row) if cell] for row in rows]
-    table = [n for n, row in enumerate(rows) if len(filled[n]) > 1 and not _is_remark(row)]
-    if len(table) < _FEWEST_POINTS or any(len(filled[number]) != 2 for number in table):
+    pairs = [row for row in rows if sum(map(bool, row)) > 1 and not _is_remark(row)]
+    filled = {tuple(at for at, cell in enumerate(row) if cell) for row in pairs}
+    if len(pairs) < _FEWEST_POINTS or [len(columns) for columns in filled] != [2]:
         return None
-    first = table[0]
-    return (
-        _Columns(first, *filled[first]) if all(map(_is_angle, filter(None, rows[first]))) else None
-    )
+    azimuth, elevation = filled.pop()
+    return _Columns(0, azimuth, elevation) if any(map(_is_angle, pairs[0])) else None
 
 
 def _is_remark(row: Row) -> bool:
