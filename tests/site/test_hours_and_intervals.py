@@ -41,6 +41,7 @@ def test_several_years_give_their_spread(site, write):
     times = pd.date_range("2021-01-01 00:30", "2022-12-31 23:30", freq="h", tz="UTC")
     sun = pvlib.solarposition.ephemeris(times, 40, 0)
     clear = pvlib.clearsky.simplified_solis(sun["apparent_elevation"])
+    clear["ghi"] = clear["dhi"] + clear["dni"] * pvlib.tools.sind(sun["apparent_elevation"])
     hours = clear[["ghi", "dhi", "dni"]].mul(0.9 - 0.09 * (times.year == 2022), axis=0).round()
     file = write(hours.add_suffix(" (W/m2)").to_csv(index_label="time"))
     flags = 40, 0, "--radiation", file, "--mount", "horizontal"

@@ -10,6 +10,8 @@ _STEP_DEG = 360 / len(_INITIALS)
 
 def compass(azimuth_deg: float) -> str:
     point = POINTS[round(azimuth_deg / 45) % 8]
+    if azimuth_deg % 45 == _STEP_DEG:
+        return _INITIALS[int(azimuth_deg / _STEP_DEG)].upper()
     return point if azimuth_deg % 45 == 0 else f"{azimuth_deg:.4g}° (about {point})"
 
 

@@ -28,8 +28,3 @@ ENERGY_DECIMALS = 3
 LIMITS = (
     "Left out: the panel's back, snow cover, soiling, and the electrical effect of partial shade."
 )
-# tests/checks/test_validation.py keeps these in step with the measurements.
-ACCURACY = (
-    "Against pvlib's hourly Perez run at seven sites, the best tilt was within 3°, and the year's "
-    "irradiation within 2% for a fixed panel and 3% on two axes. Estimated diffuse adds to that."
-)

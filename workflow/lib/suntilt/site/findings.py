@@ -15,10 +15,11 @@ from suntilt.site.words import month_list, total
 def findings(answer: SiteAnswer, times_a_year: int) -> Iterator[str]:
     yield from _roof(answer)
     yield f"A fixed panel is within 1% of its best from {between(answer.near_best)}."
-    aims = answer.aims.loc[answer.aims.index.intersection(["months", "worst_month"])]
-    if "best_orientation" in answer.aims.index:
-        yield _best_orientation(answer.aims.loc["best_orientation"])
-    yield from dict.fromkeys(_season(answer, str(aim), row) for aim, row in aims[::-1].iterrows())
+    aims = dict(answer.aims.iterrows())
+    if "best_orientation" in aims:
+        yield _best_orientation(aims["best_orientation"])
+    seasons = (_season(answer, aim, aims[aim]) for aim in ("months", "worst_month") if aim in aims)
+    yield from dict.fromkeys(seasons)  # each line once
     plans = answer.adjustments.groupby("times_a_year")
     gains = plans["gain_over_fixed_pct"].first()
     plan = f"{dated(plans.get_group(times_a_year))}, for {gains[times_a_year]:+z.1f}%"

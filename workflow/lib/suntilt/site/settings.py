@@ -14,9 +14,13 @@ _MOVES = {
 }
 
 
+def stands_alone(answer: SiteAnswer, mount: str) -> bool:
+    """Whether rows were asked for, and the row model does not cover this mount."""
+    return bool(answer._question.layout.ground_cover) and mount not in ROW_MOUNTS
+
+
 def setting(answer: SiteAnswer, mount: str) -> str:
-    alone = answer._question.layout.ground_cover and mount not in ROW_MOUNTS
-    return ("alone, not in rows; " if alone else "") + _setting(answer, mount)
+    return "alone, not in rows; " * stands_alone(answer, mount) + _setting(answer, mount)
 
 
 def _setting(answer: SiteAnswer, mount: str) -> str:

@@ -12,7 +12,7 @@ from suntilt.physics.plant.electricity import STAGES
 from suntilt.physics.plant.skyline import Skyline
 from suntilt.physics.sun import DECLINATION_DEG, equator_azimuth_deg, sun_direction
 from suntilt.reporting import style
-from suntilt.reporting.pages import signed
+from suntilt.reporting.pages import number, signed
 from suntilt.reporting.plot import Axes, Canvas, day_axis, legend, plot
 from suntilt.site.page.context import GROUND_COVERS
 from suntilt.site.words import total
@@ -32,7 +32,7 @@ def mounts(canvas: Canvas, table: pd.DataFrame) -> None:
             axes.bar_label(bars, rows["gain"], padding=3)
     axes.set_yticks(table["row"], [MOUNTS[mount] for mount in table.index])
     axes.invert_yaxis()
-    axes.margins(x=0.17)
+    axes.margins(x=0.27)
     axes.set_xlabel("Irradiation (kWh/m² a year)")
     legend(canvas)
 
@@ -73,12 +73,12 @@ def schedule(
     curves = {MOUNTS[name]: settings[settings["mount"] == name] for name in ("daily", "monthly")}
     curves[f"Best dates for {len(plan)} a year"] = plan
     curves[MOUNTS["fixed"]] = best.to_frame().T.assign(start_day=1)
-    for number, (label, rows) in enumerate(curves.items()):
+    for order, (label, rows) in enumerate(curves.items()):
         if len(rows):
             poleward = (rows["azimuth_deg"] == 180) != (latitude >= 0)
             tilts = rows["tilt_deg"].mask(poleward, -rows["tilt_deg"]).to_numpy()
             by_day = tilts[period_of_day(tuple(rows["start_day"]))]
-            axes.step(range(1, 366), by_day, where="post", **style.line(number), label=label)
+            axes.step(range(1, 366), by_day, where="post", **style.line(order), label=label)
     below = f"\n(below zero: facing {pole})" if axes.dataLim.ymin < 0 else ""
     axes.set_ylabel(f"Tilt facing {equator} (°){below}")
     day_axis(axes)
@@ -105,7 +105,7 @@ def energy(canvas: Canvas, left: pd.Series) -> None:
     axes.bar_label(ends, [total(kwh) for kwh in left.iloc[[0, -1]]], padding=3)
     for bar, kwh in zip(steps, lost, strict=True):
         at = max(bar.get_x(), bar.get_x() + kwh), bar.get_center()[1]
-        axes.annotate(signed(-kwh, 0), at, (3, 0), textcoords="offset points", va="center")
+        axes.annotate(change(-kwh, 0), at, (3, 0), textcoords="offset points", va="center")
     axes.set_yticks(range(len(left) + 1), [*STAGES.values(), "At the meter"])
     axes.invert_yaxis()
     axes.set(xlabel="kWh a year for each kWp", xlim=(0, 1.17 * max(left.max(), 1)))
@@ -118,9 +118,9 @@ def ground_cover(canvas: Canvas, table: pd.DataFrame, chosen: float | None) -> N
         (panels, "electricity_kwh_kwp", "For each panel", "kWh/kWp a year"),
         (land, "land_kwh_m2", "For each m² of land", "kWh/m² a year"),
     ):
-        for number, (mount, rows) in enumerate(table.groupby("mount")):
+        for order, (mount, rows) in enumerate(table.groupby("mount")):
             label = "Fixed, with its best tilt" if mount == "fixed" else "Backtracking tracker"
-            look = style.points(number) | style.line(number)
+            look = style.points(order) | style.line(order)
             axes.plot(rows["ground_cover"], rows[column], **look, label=label)
         if chosen:
             axes.axvline(chosen, color=style.GREY, linewidth=1, label="Your ground cover")
@@ -142,11 +142,11 @@ def skyline(canvas: Canvas, hills: Skyline, latitude: float) -> None:
     start = float(equator_azimuth_deg(latitude)) - 180
     around = np.linspace(start, start + 360, 721)
     axes.fill_between(around, hills.elevation_deg(around), color=style.GREY, label="Skyline")
-    for number, (label, day) in enumerate({"21 Jun": 172, "21 Mar": 80, "21 Dec": 355}.items()):
+    for order, (label, day) in enumerate({"21 Jun": 172, "21 Mar": 80, "21 Dec": 355}.items()):
         sun = sun_direction(latitude, DECLINATION_DEG[day - 1], np.linspace(-179.9, 179.9, 720))
         azimuth = (sun.azimuth_deg - start) % 360 + start
         azimuth[1:][abs(np.diff(azimuth)) > 180] = np.nan  # it leaves by one edge
-        axes.plot(azimuth, 90 - sun.zenith_deg, **style.line(number), label=f"Sun, {label}")
+        axes.plot(azimuth, 90 - sun.zenith_deg, **style.line(order), label=f"Sun, {label}")
     _compass_axis(axes, start)
     axes.set(ylabel="Elevation (°)", ylim=(0, 90), yticks=range(0, 91, 30))
     legend(canvas, 4)
@@ -156,3 +156,8 @@ def _compass_axis(axes: Axes, start_deg: float) -> None:
     ticks = np.arange(start_deg, start_deg + 361, 90)
     axes.set_xticks(ticks, [compass(tick % 360).title() for tick in ticks])
     axes.set_xlim(ticks[0], ticks[-1])
+
+
+def change(amount: float, decimals: int) -> str:
+    """With its sign, unless it rounds to nothing."""
+    return signed(amount, decimals) if round(amount, decimals) else number(0, decimals)

@@ -16,7 +16,7 @@ from suntilt.site.findings import findings, label, roof_sides
 from suntilt.site.page import figures
 from suntilt.site.page.context import PANEL_KWP_M2, SiteContext
 from suntilt.site.result import SiteAnswer
-from suntilt.site.settings import dated
+from suntilt.site.settings import dated, stands_alone
 from suntilt.site.words import total
 from suntilt.sources.credits import source_register
 from suntilt.sources.place_names import CREDIT
@@ -94,7 +94,10 @@ def _pictures(answer: SiteAnswer, context: SiteContext, times_a_year: int) -> di
     best = aims.loc["best_orientation"] if "best_orientation" in aims.index else fixed
     grid, schedules, plans = context.orientations, answer.schedules, answer.adjustments
     plan = plans[plans["times_a_year"] == times_a_year]
-    gains = [_minus(row[3]) for row in as_text.mount_rows(answer)]
+    gains = [
+        _minus(as_text.gain(str(mount), gain_pct)) + ", alone" * stands_alone(answer, str(mount))
+        for mount, gain_pct in answer.mounts["gain_over_fixed_pct"].items()
+    ]
     pictures = {
         "mounts": picture(answer.mounts, figures.mounts, answer.mounts.assign(gain=gains)),
         "energy": picture(energy, figures.energy, energy[_panels(answer)[0]]),
@@ -131,7 +134,7 @@ def _energy(left: pd.DataFrame) -> Rows:
     return [
         [f"{STAGES['sunlight']} (kWh/m²)", *map(total, left.iloc[0])],
         *(
-            [str(stage), *(f"{signed(x)}%" for x in row.fillna(0))]
+            [str(stage), *(f"{figures.change(x, 1)}%" for x in row.fillna(0))]
             for stage, row in changes_pct.iterrows()
         ),
         ["At the meter (kWh/kWp)", *map(total, left.iloc[-1])],
