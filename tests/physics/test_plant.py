@@ -79,6 +79,13 @@ def test_no_scanned_tilt_beats_the_climbed_one(layout):
     assert (monthly.annual_kwh_m2 >= (1 - 1e-4) * best_months).all()
 
 
+def test_a_long_list_of_shaded_tilts_is_as_true_as_a_short_one():
+    facing = facing_equator(light_at(CLIMATE, Sky(), Layout(0.5)))
+    tilts_deg = np.arange(-900, 901) / 10
+    long, short = facing.by_tilt_kwh_m2(tilts_deg)[::25], facing.by_tilt_kwh_m2(tilts_deg[::25])
+    assert_allclose(long.sum(axis=2), short.sum(axis=2), atol=0.3)  # kWh/m² a year
+
+
 @pytest.mark.parametrize("cover", [0.1, 0.5, 1])
 def test_view_factors_against_pvlib(cover):
     tilts_deg, theirs = np.arange(5.0, 91, 17), pvlib.bifacial.utils

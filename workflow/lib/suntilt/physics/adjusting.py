@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from suntilt.physics.arrays import Array, Indices
+from suntilt.physics.arrays import Array, single
 from suntilt.physics.calendar import period_of_day
 from suntilt.physics.tilt import Facing
 
@@ -35,33 +35,31 @@ def best_divisions(daily: Array, most_periods: int) -> list[tuple[int, ...]]:
     The search is exact: dynamic programming, from every possible first cut.
     """
     days = daily.shape[1]
-    total = np.concatenate([np.zeros((1, len(daily))), np.cumsum(daily.T, axis=0)])
-    # For cuts i < j: the best period from i to j, and the best from j round the new year to i.
-    between, round_to = np.full((2, days, days), -np.inf)
-    for first in range(days - 1):
-        spans = total[first + 1 : days] - total[first]
-        between[first, first + 1 :] = spans.max(axis=1)
-        round_to[first, first + 1 :] = (total[days] - spans).max(axis=1)
+    # What each choice gains on the year's best is small enough for single precision.
+    gains = daily - daily[daily.sum(axis=1).argmax()]
+    total = single(np.concatenate([np.zeros((1, len(daily))), np.cumsum(gains.T, axis=0)]))
+    # At [j, i] for cuts i < j: the best period from i to j, and from j round the new year to i.
+    between, round_to = single(np.full((2, days, days), -np.inf))
+    for last in range(1, days):
+        spans = total[last] - total[:last]
+        between[last, :last] = spans.max(axis=1)
+        round_to[last, :last] = (total[days] - spans).max(axis=1)
 
     divisions: list[tuple[int, ...]] = [(1,)]
-    chain, previous_cuts = between, []  # chain[i, j]: the best run of periods from cut i to cut j
+    chains = [between]  # chains[n][j, i]: the best run of n + 1 periods from cut i to cut j
     for periods in range(2, most_periods + 1):
         if periods > 2:
-            chain, previous = _one_more_period(chain, between)
-            previous_cuts.append(previous)
-        first, last = divmod(int((chain + round_to).argmax()), days)
+            chains.append(_one_more_period(chains[-1], between))
+        last, first = divmod(int((chains[-1] + round_to).argmax()), days)
         cuts = [last]
-        for previous in reversed(previous_cuts):
-            cuts.append(int(previous[first, cuts[-1]]))
+        for chain in reversed(chains[:-1]):
+            cuts.append(int((chain[:, first] + between[cuts[-1]]).argmax()))
         divisions.append(tuple(cut + 1 for cut in [first, *reversed(cuts)]))
     return divisions
 
 
-def _one_more_period(chain: Array, between: Array) -> tuple[Array, Indices]:
+def _one_more_period(chain: Array, between: Array) -> Array:
     longer = np.full_like(chain, -np.inf)
-    previous = np.zeros(chain.shape, dtype=np.intp)
     for last in range(2, len(chain)):
-        options = chain[:last, :last] + np.ascontiguousarray(between[:last, last])
-        previous[:last, last] = best = options.argmax(axis=1)
-        longer[:last, last] = options[np.arange(last), best]
-    return longer, previous
+        longer[last, :last] = (chain[:last, :last] + between[last, :last, None]).max(axis=0)
+    return longer

@@ -11,7 +11,7 @@ from suntilt.physics.arrays import Array, Indices, ratio
 from suntilt.physics.calendar import Days
 from suntilt.physics.plant import rows
 from suntilt.physics.plant.layout import ALONE, Layout
-from suntilt.physics.sun import Direction, direction
+from suntilt.physics.sun import Direction
 from suntilt.physics.sun_path import SunPath, twice
 
 
@@ -129,7 +129,7 @@ class Light:
             sky_seen, band_seen = hills.seen_by(normal)
             direct, dome, horizon = direct * self._sun_seen, dome * sky_seen, horizon * band_seen
             beam_on_ground = beam_on_ground * self._sun_seen
-            dome_on_ground = dome_on_ground * hills.seen_by(direction([0], [0]))[0]
+            dome_on_ground = dome_on_ground * hills.sky_seen_by_ground
         if cover or hills:
             lit = self.direct * beam_on_ground + self.dome * dome_on_ground
             ground = ground * lit * self._per_global

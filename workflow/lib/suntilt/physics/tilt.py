@@ -15,6 +15,9 @@ from suntilt.physics.light import Light
 from suntilt.physics.sun import Direction, equator_azimuth_deg
 from suntilt.physics.trackers import heading_to_sun
 
+_KNOT_STEP_DEG = 1.5  # a parabola then ends at flat, where the curve has a corner
+_KNOTS_DEG = np.arange(-90, 91, _KNOT_STEP_DEG)
+
 
 @dataclass(frozen=True)
 class Facing:
@@ -58,7 +61,14 @@ class Facing:
 
     def by_tilt_kwh_m2(self, tilts_deg: Array) -> Array:
         """The same for each of a list of tilts: (tilt, site, day)."""
-        return np.stack([self.collected_kwh_m2(tilt) for tilt in tilts_deg])
+        if not self._shaded or len(tilts_deg) <= len(_KNOTS_DEG):
+            return np.stack([self.collected_kwh_m2(tilt) for tilt in tilts_deg])
+        # Shade is slow, so a long list is read off parabolas, each through three knots.
+        knots, place = self.by_tilt_kwh_m2(_KNOTS_DEG), (tilts_deg + 90) / _KNOT_STEP_DEG
+        middle = np.minimum(place // 2 * 2 + 1, len(knots) - 2).astype(np.intp)
+        before, at, after = (knots[middle + step] for step in (-1, 0, 1))
+        x = (place - middle)[:, None, None]
+        return np.maximum(at + x * (after - before) / 2 + x * x * ((before + after) / 2 - at), 0.0)
 
     def best_tilts_deg(self, period_of_day: Indices, both_ways: ArrayLike = True) -> Array:
         """The best tilt for each period of the year: (site, period)."""

@@ -47,6 +47,10 @@ class Skyline:
         above, below = (sky[k, j] * (1 - right) + sky[k, j + 1] * right for k in (i, i + 1))
         return above * (1 - down) + below * down, band[j] * (1 - right) + band[j + 1] * right
 
+    @property
+    def sky_seen_by_ground(self) -> float:
+        return float(self._tables[0][0, 0])
+
     @cached_property
     def _tables(self) -> tuple[Array, Array]:
         tilts_deg, azimuths_deg = (
