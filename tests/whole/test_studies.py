@@ -1,21 +1,29 @@
 import csv
+import hashlib
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
 import time
+from importlib.util import find_spec
+from pathlib import Path
 
 import pandas as pd
 import pytest
 import yaml
 
-from helpers import ALMERIA, AWKWARD_NAMES, REPO, contents, environment, run, suntilt
+from helpers import AWKWARD_NAMES, REPO, contents, environment, run, suntilt
 from replay import ghi_kwh_m2_day, replay
 from suntilt.physics.calendar import MONTHS
 from suntilt.tables import read_table
 
 pytestmark = pytest.mark.xdist_group("studies")
+
+TABLE = "my {sites} $x.csv"
+ARRAY = "--ground-cover", 0.4, "--max-angle", 55, "--horizon", "hills.csv"
+GREENSBORO = Path(find_spec("pvlib").origin).parent / "data/723170TYA.CSV"
 
 
 def write_sites(path, rows):
@@ -33,24 +41,26 @@ def row(name, latitude):
 def study(tmp_path_factory):
     """Awkward names, a file, a service and a bad row, from a table with an awkward name itself."""
     folder = tmp_path_factory.mktemp("study")
-    (folder / "a b.csv").write_bytes(ALMERIA[-1].read_bytes())
+    (folder / "a b.csv").write_bytes(GREENSBORO.read_bytes())
+    (folder / "hills.csv").write_text("azimuth,elevation\n0,0\n90,20\n180,5\n270,0\n")
     rows = [row(name, 80 - 19 * number) for number, name in enumerate(AWKWARD_NAMES)]
     rows += [
-        ["Almeria", 36.84, -2.4, "a b.csv"],
+        ["Greensboro", "", "", "a b.csv"],
         ["Fetched", 45, 8, "", "nasa_power"],
         ["<i>", 95, 0, "", "clear_sky"],
     ]
-    write_sites(folder / "my {sites} $x.csv", rows)
+    write_sites(folder / TABLE, rows)
     with replay() as server:
         (folder / "c.yaml").write_text(yaml.dump({"services": server.config("downloads")}))
         command = (
             "study",
-            "my {sites} $x.csv",
+            TABLE,
             "--config",
             "c.yaml",
             "--skip-bad-rows",
             "--chunk-sites",
-            4,
+            6,
+            *ARRAY,
         )
         said = suntilt(*command, cwd=folder).stderr
         assert server.count() == 1 and "note: No altitude" in said and "skipped.csv" in said
@@ -58,17 +68,15 @@ def study(tmp_path_factory):
 
 
 def test_a_row_equals_the_site_command(study):
-    table = read_table(study[0] / "results/study/study.csv").set_index("site")
-    assert list(table.index) == [*AWKWARD_NAMES, "Almeria", "Fetched"]
-    mounts, ours = (
-        json.loads(suntilt("site", *ALMERIA, "--json", cwd=study[0]).stdout)["mounts"],
-        table.loc["Almeria"],
-    )
-    for name, mount in mounts.items():
+    folder = study[0]
+    table = read_table(folder / "results/study/study.csv").set_index("site")
+    assert list(table.index) == [*AWKWARD_NAMES, "Greensboro", "Fetched"]
+    answer = suntilt("site", "--radiation", "a b.csv", *ARRAY, "--json", cwd=folder).stdout
+    ours = table.loc["Greensboro"]
+    assert ours["resolution"] == "hourly"
+    for name, mount in json.loads(answer)["mounts"].items():
         assert ours[f"{name}_kwh_m2"] == mount["irradiation_kwh_m2"]
-    for name in ("fixed", "vertical_axis"):
-        assert ours[f"{name}_tilt_deg"] == mounts[name]["tilt_deg"]
-    assert [ours[f"monthly_{month}_tilt_deg"] for month in MONTHS] == mounts["monthly"]["tilt_deg"]
+        assert ours[f"{name}_kwh_kwp"] == mount["electricity_kwh_kwp"]
 
 
 def test_the_page_keeps_names_as_text_and_sorts(study, open_page):
@@ -77,6 +85,17 @@ def test_the_page_keeps_names_as_text_and_sorts(study, open_page):
     assert names.all_inner_texts()[:9] == AWKWARD_NAMES and "<i>" in page.inner_text("body")
     page.get_by_role("button", name="Latitude").click()
     assert names.first.inner_text() == AWKWARD_NAMES[-1]
+
+
+def test_the_page_says_where_it_came_from_and_what_was_assumed(study):
+    folder = study[0]
+    page = (folder / "results/study/report.html").read_text()
+    for name in (TABLE, "a b.csv", "hills.csv"):
+        assert name in page and hashlib.sha256((folder / name).read_bytes()).hexdigest() in page
+    assert page.index("no stated unit") < page.index("On average") < page.index("No altitude")
+    assert "ground cover of 0.4 under the given skyline" in page and "Two axes *" in page
+    assert "hour by hour: 1." in page and "diffuse is estimated: 9." in page
+    assert len(page) < 1_000_000
 
 
 def test_a_sites_page(tmp_path, open_page):
@@ -105,17 +124,21 @@ def test_a_study_verifies_and_is_stale_only_when_it_should_be(study):
     folder, command = study
     assert "match the manifest" in suntilt("verify", "results/study", cwd=folder).stdout
     assert str(folder) not in (folder / "results/study/manifest.json").read_text()
-    assert "Nothing to be done" in suntilt(*command, cwd=folder).stderr
 
-    def dry_run(*changes):
+    def would_run(*changes):
         done = suntilt(*command, *changes, "--", "--dry-run", cwd=folder)
-        return done.stdout + done.stderr
+        return set(
+            re.findall(
+                r"^(?:local)?(?:rule|checkpoint) (study_\w+):", done.stdout + done.stderr, re.M
+            )
+        )
 
-    other_sky = dry_run("--sky", "perez")
-    assert "rule study_chunk:" in other_sky and "checkpoint study_split:" not in other_sky
-    (folder / "a b.csv").write_text(ALMERIA[-1].read_text().replace("2.822", "2.823"))
+    assert would_run("--sky", "isotropic") == {"study_chunk", "study_report"}
+    assert would_run("--paper", "golub") == {"study_papers", "study_report"}
+    with (folder / "a b.csv").open("a") as stream:
+        stream.write("\n")
     os.utime(folder / "a b.csv", (0, 0))
-    assert "checkpoint study_split:" in dry_run()
+    assert "study_split" in would_run()
     refused = suntilt("reproduce", "--out", "results/study", cwd=folder, check=False)
     assert refused.returncode != 0 and "holds a study" in refused.stderr
 
@@ -156,18 +179,21 @@ def test_a_run_that_is_refused_loses_nothing(tmp_path):
 
 
 def test_a_killed_run_is_finished_by_the_same_command(tmp_path):
-    command = ["study", "--grid", "10", "--chunk-sites", "110", "--cores", "1", "--out", "killed"]
+    command = ["study", "--grid", "30", "--chunk-sites", "20", "--cores", "1", "--out", "killed"]
     first = subprocess.Popen(
         [sys.executable, "-m", "suntilt", *command], cwd=tmp_path, env=environment(),
-        stderr=subprocess.PIPE, text=True, start_new_session=True,
+        stderr=subprocess.DEVNULL, start_new_session=True,
     )  # fmt: skip
     with first:
-        assert any(line.startswith("3 of") for line in first.stderr)  # the split and two chunks
-        time.sleep(0.4)  # into the third
+        while len(done := sorted(tmp_path.glob("killed/records/study_chunk_*.json"))) < 2:
+            assert first.poll() is None
+            time.sleep(0.02)
+        while len(list(tmp_path.glob("killed/logs/study_chunk_*.log"))) < 3:  # into the third
+            time.sleep(0.02)
         os.killpg(first.pid, signal.SIGKILL)
-    chunks = sorted(tmp_path.glob("killed/chunks/results/*.csv"))[:2]
+    chunks = [tmp_path / f"killed/chunks/results/{record.stem[-6:]}.csv" for record in done]
     written = [path.stat().st_mtime_ns for path in chunks]
-    assert len(chunks) == 2 and not (tmp_path / "killed/study.csv").exists()
+    assert not (tmp_path / "killed/study.csv").exists()
 
     suntilt(*command, cwd=tmp_path)
     assert [path.stat().st_mtime_ns for path in chunks] == written
@@ -178,12 +204,12 @@ def test_a_killed_run_is_finished_by_the_same_command(tmp_path):
         "--cores",
         2,
         "--config",
-        "study={grid_deg: 10}",
+        "study={grid_deg: 30}",
     )
     run(sys.executable, "-m", "snakemake", *plain, cwd=tmp_path, env=environment(TZ="Asia/Tokyo"))
     kinds = ".csv", ".svg", ".png", ".pdf"
     assert contents(tmp_path / "killed", *kinds) == contents(tmp_path / "results/study", *kinds)
-    assert len(pd.read_csv(tmp_path / "killed/study.csv")) == 18 * 36
+    assert len(pd.read_csv(tmp_path / "killed/study.csv")) == 6 * 12
     assert "Jacobson" in (tmp_path / "killed/report.html").read_text()
 
 

@@ -55,7 +55,7 @@ def study_table(
     for number, at in enumerate(np.flatnonzero(is_hourly).tolist()):
         assert hours_of is not None
         site = hours_of(hours.iloc[at]), sites["longitude"].iloc[at], climate.at(slice(at, at + 1))
-        blocks.append(_columns(light_from_hours(*site, sky, layout), is_hourly=True))
+        blocks.append(_columns(light_from_hours(*site, sky, layout)))
         answer_of[at] = len(distinct) + number
     numbers = {
         name: np.concatenate([each[name] for each in blocks])[answer_of].round(
@@ -94,7 +94,7 @@ def _distinct(climate: Climate, sites: Indices) -> tuple[Indices, Indices]:
     return sites[first[order]], answer_of
 
 
-def _columns(light: Light, is_hourly: bool = False) -> dict[str, Array]:
+def _columns(light: Light) -> dict[str, Array]:
     latitude = light.latitude_deg
     yields = mount_yields(light)
     columns = {f"{mount}_kwh_m2": result.annual_kwh_m2 for mount, result in yields.items()}
@@ -115,9 +115,9 @@ def _columns(light: Light, is_hourly: bool = False) -> dict[str, Array]:
             light, mount, tilt_deg, yields[mount].annual_kwh_m2
         )
     columns |= {f"{mount}_kwh_kwp": result.annual_kwh_kwp for mount, result in yields.items()}
-    # Otherwise mornings mirror afternoons, and no azimuth beats that of the fixed panel.
+    # Where mornings mirror afternoons, no azimuth beats that of the fixed panel.
     aim, gain = (columns["fixed_tilt_deg"], columns["fixed_azimuth_deg"]), np.ones(len(latitude))
-    if is_hourly or light.layout.hills:
+    if not light.path.mirrored:
         aim = best_orientation(light)
         gain = ratio(fixed_panel(light, *aim).annual_kwh_m2, columns["fixed_kwh_m2"], 1.0)
     columns["best_azimuth_deg"], columns["best_azimuth_tilt_deg"] = aim[1].astype(float), aim[0]
