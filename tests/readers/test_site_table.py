@@ -211,8 +211,8 @@ def test_a_refused_site_can_be_skipped_but_an_outage_cannot(write, server, servi
         (CLEAN.replace("\nB,", "\nA site with no place\nB,"), "row 3"),
         (CLEAN.replace("A,", "Éé éé é,").encode() + b"\xe9", "line 4.*stray byte"),
         (HEADER, "no sites"),
-        ("Direct normal irradiation\n" + CLEAN, "not global"),
-        ("site,lat,lon," + ",".join(f"dni_{month}" for month in MONTHS), "not global"),
+        ("Direct normal irradiation\n" + CLEAN, "direct normal"),
+        ("site,lat,lon," + ",".join(f"dni_{month}" for month in MONTHS), "direct normal"),
     ],
 )
 def test_a_bad_table(write, text, cause):
@@ -263,7 +263,7 @@ def test_a_grid_of_corners_gives_centres(write):
     ).replace(",", " ")
     study = load_study_sites(write(gzip.compress(text.encode())))
     assert list(study.sites["site"]) == ["45.5N 8.5E"]
-    with pytest.raises(InputError, match="not global"):
+    with pytest.raises(InputError, match="diffuse"):
         load_study_sites(write(text.replace("Insolation", "Diffuse radiation")))
 
 

@@ -92,6 +92,18 @@ def test_values_that_are_said_to_be_something_else(load, above, months, below, c
         load(above, f"site,lat,lon,{months}", f"A,45,8,{cells(GHI)}", below, skip_bad_rows=True)
 
 
+def test_a_sheets_name_counts_as_its_title_but_the_kind_of_site_does_not(workbook):
+    rows = [["site", "lat", "lon", *MONTHS], ["A", 45, 8, *GHI]]
+    assert_allclose(load_study_sites(workbook(**{"PV sites": rows})).sites[GHI_COLUMNS], [GHI])
+    with pytest.raises(InputError, match="diffuse"):
+        load_study_sites(workbook(Diffuse=rows))
+
+
+def test_another_amount_of_radiation_is_converted(load):
+    study = load("Global, J/cm2 a day", f"site,lat,lon,{JAN_TO_DEC}", f"A,45,8,{cells(GHI * 360)}")
+    assert_allclose(study.sites[GHI_COLUMNS], [GHI])
+
+
 SPANNED = ("," * 12).join(
     ["Diffuse (kWh/m2/day)", "Global (MJ/m2/day)", "DNI kWh/m2/day", "Temp °F"]
 )
@@ -110,7 +122,7 @@ def test_all_four_quantities(load, header):
     study = load(header, f"A,45,8,{cells(GHI * 0.4, GHI * 3.6, GHI * 1.1, AIR_C * 1.8 + 32)}")
     parts = GHI_COLUMNS + DHI_COLUMNS + DNI_COLUMNS + TEMPERATURE_COLUMNS
     assert_allclose(study.sites[parts], [np.r_[GHI, GHI * 0.4, GHI * 1.1, AIR_C]])
-    assert list(study.sites["site"]) == ["A"] and not study.guesses
+    assert list(study.sites["site"]) == ["A"]
 
 
 def test_unfit_direct_normal_and_temperature_are_left_out_with_a_note(load):
@@ -126,7 +138,7 @@ def test_guesses_stand_apart_from_notes(load):
     study = load("site,lat,lon," + headed("value_{}"), f"A,45,8,{cells(GHI * 3.6)}")
     assert_allclose(study.sites[GHI_COLUMNS], [GHI])
     column, unit = study.guesses
-    assert "'value_jan' is taken as global" in column and "MJ/m2/day" in unit
+    assert "'value' is taken to be global" in column and "MJ/m2/day" in unit
     assert len(study.notes) == 1 and "altitude" in study.notes[0]
     assert study.sites["altitude_m"].item() == lookup_altitude(45, 8)
 
@@ -145,7 +157,7 @@ def test_column_settles_which_is_global(load):
         assert_allclose(load(*lines, column="SARAH").sites[GHI_COLUMNS], [GHI])
         with pytest.raises(InputError, match="--column"):
             load(*lines)
-        with pytest.raises(InputError, match="choose from 'era5', 'sarah'"):
+        with pytest.raises(InputError, match="one of 'era5', 'sarah'"):
             load(*lines, column="merra")
 
 

@@ -49,12 +49,8 @@ def _quoted(text: str) -> str:
 
 
 def read_table(
-    path: StrPath,
-    columns: Callable[[str], bool] | None = None,
-    rows: int | None = None,
-    exact: bool = False,
+    path: StrPath, columns: Callable[[str], bool] | None = None, rows: int | None = None
 ) -> pd.DataFrame:
-    """`exact` gives back the last bit of unrounded numbers, and takes longer."""
     table = pd.read_csv(
         path,
         usecols=columns,
@@ -62,7 +58,6 @@ def read_table(
         dtype=dict.fromkeys(_TEXT_COLUMNS, str),
         keep_default_na=False,  # NA is a name
         na_values=[""],
-        float_precision="round_trip" if exact else None,
     )
     for name in table.columns.intersection(_TEXT_COLUMNS):
         guard = f"^'(?={_FORMULA.pattern})"

@@ -44,7 +44,7 @@ def write_chunks(sites: pd.DataFrame, chunk_sites: int, folder: Path, aside: Pat
 
 
 def read_chunk(table: StrPath) -> pd.DataFrame:
-    sites = read_table(table, exact=True)
+    sites = read_table(table)
     return sites.reindex(columns=list(dict.fromkeys([*SITE_COLUMNS, *sites.columns])))
 
 

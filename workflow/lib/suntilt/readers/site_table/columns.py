@@ -10,7 +10,7 @@ from suntilt.parsing.month_labels import month_in_heading
 from suntilt.parsing.numerals import is_number
 from suntilt.parsing.sheets import Row, Sheet, find_table
 from suntilt.parsing.text import quoted, words
-from suntilt.radiation.units import stated_units, units_in
+from suntilt.radiation.units import converted_units, names_radiation_unit, units_in
 from suntilt.readers.headings import field_of
 from suntilt.readers.site_table.sides import Side, find_sides, side_columns
 from suntilt.readers.site_table.value_columns import ValueColumns, find_values
@@ -40,7 +40,11 @@ class Columns:
         return " ; ".join(self.headings[at] for at in self.values.parts.get(part, []))
 
     def units_of(self, part: str) -> tuple[str, ...]:
-        return stated_units(self.headings_of(part), self.title)
+        return converted_units(self.headings_of(part), self.title)[0]
+
+    def factor_of(self, part: str) -> float:
+        """What turns another amount, such as J/cm², into one of `units_of`."""
+        return converted_units(self.headings_of(part), self.title)[1]
 
     @property
     def corner_grid_step_deg(self) -> float | None:
@@ -71,7 +75,9 @@ def find_columns(content: Content, column: str | None = None) -> Columns:
         ["" if at in sided else text for at, text in enumerate(headings)], sheet.origin
     )
     title = "\n".join(" ".join(filter(None, row)) for row in head[:top])
-    values = find_values(headings, labels, fields, title, column, sheet.origin, guesses)
+    values = find_values(
+        headings, labels, fields, [[sheet.name], *head[:top]], column, sheet.origin, guesses
+    )
     if not values.is_long:
         fields = {name: at for name, at in fields.items() if name not in ("month", "date", "year")}
     headings = [f"{top} {label}".strip() for top, label in zip(headings, labels, strict=True)]
@@ -137,7 +143,10 @@ def _continues_header(row: Row, headings: Row) -> bool:
     stated = [cell for at, cell in enumerate(row) if fields[at : at + 1] != ["units"]]
     if any(map(is_number, stated)):
         return False
-    return any(units_in(cell) or _PLACE_UNIT.fullmatch(cell) for cell in stated)
+    return any(
+        units_in(cell) or names_radiation_unit(cell) or _PLACE_UNIT.fullmatch(cell)
+        for cell in stated
+    )
 
 
 def _fields(headings: Row, origin: str) -> dict[str, int]:

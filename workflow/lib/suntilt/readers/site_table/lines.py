@@ -33,7 +33,9 @@ def site_rows(columns: Columns, notes: list[str]) -> Iterator[tuple[int, Row]]:
                 continue
             is_comment = cells[0].startswith("#") and not (full and any(cells[1:]))
             if is_comment or (cells != header and _is_remark(cells, columns, after_blank)):
-                columns.values.check_text(" ".join(cells), f"{columns.sheet.origin}, row {number}")
+                columns.values.check_remark(
+                    " ".join(cells), f"{columns.sheet.origin}, row {number}"
+                )
                 if not is_comment:
                     remarks.append((number, row))
                     continue

@@ -8,7 +8,7 @@ from suntilt.errors import InputError
 from suntilt.physics.arrays import Array
 from suntilt.radiation import plausibility
 from suntilt.radiation.air import celsius
-from suntilt.radiation.reading import diffuse_unit, overruled_note, unreadable_unit_error
+from suntilt.radiation.monthly_unit import diffuse_unit, overruled_note, unreadable_unit_error
 from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, kwh_m2_day_per, parse_unit
 from suntilt.readers.site_table.block import Block
 from suntilt.readers.site_table.columns import Columns
