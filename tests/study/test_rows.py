@@ -82,6 +82,15 @@ def test_chunks_have_the_same_bytes_each_time(table, tmp_path):
     assert files[0] == files[1] and sorted(files[0]) == ["000000.csv", "000000.zip", "000001.csv"]
 
 
+def test_a_skyline_makes_chunks_smaller(write, tmp_path):
+    config = resolve(
+        {"study": {"grid_deg": 10, "chunk_sites": 5000}, "model": {"horizon": str(write(HILLS))}}
+    )
+    split_study(config, tmp_path / "chunks")
+    sizes = [len(read_chunk(path)) for path in sorted((tmp_path / "chunks").iterdir())]
+    assert sizes == [100] * 6 + [48]
+
+
 def test_a_bad_skyline_stops_a_study_before_any_chunk(write):
     config = resolve({"study": {"grid_deg": 60}, "model": {"horizon": str(write("no skyline"))}})
     with pytest.raises(InputError, match="no skyline was found"):

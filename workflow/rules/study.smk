@@ -67,7 +67,7 @@ use rule job as study_chunk with:
     pathvars:
         job="study_chunk_{chunk}",
     resources:
-        **needs(mem_mb=400 + STUDY["chunk_sites"] / 100, minutes=2 + STUDY["chunk_sites"] / 10_000),
+        **needs(mem_mb=400 + STUDY["chunk_sites"] / 100, minutes=2 + STUDY["chunk_sites"] / 5000),
     params:
         job=made_with("study_chunk", settings=["model"], users_files=HORIZON),
 

@@ -14,7 +14,7 @@ from suntilt.physics.hours import Hours
 from suntilt.radiation.record import SITE_COLUMNS
 from suntilt.tables import read_table, write_table
 
-HOURLY_WEIGHT = 50  # a site with hours counts as so many, since it takes far longer
+SLOW_WEIGHT = 50  # a site with hours or a skyline counts as so many, since it takes far longer
 
 
 def set_hours_aside(hours: Hours, folder: Path) -> str:
@@ -27,11 +27,13 @@ def set_hours_aside(hours: Hours, folder: Path) -> str:
     return name
 
 
-def write_chunks(sites: pd.DataFrame, chunk_sites: int, folder: Path, aside: Path) -> None:
+def write_chunks(
+    sites: pd.DataFrame, chunk_sites: int, has_skyline: bool, folder: Path, aside: Path
+) -> None:
     """Unrounded, so that a row's results are those of `suntilt site`."""
-    weight = np.ones(len(sites), dtype=int)
-    if "hours" in sites:
-        weight[sites["hours"] != ""] = min(HOURLY_WEIGHT, max(chunk_sites // HOURLY_WEIGHT, 1))
+    is_slow = np.full(len(sites), has_skyline) | (sites.get("hours", "") != "")
+    # A small chunk is short anyway, and keeps the size that was asked for.
+    weight = np.where(is_slow, np.clip(chunk_sites // SLOW_WEIGHT, 1, SLOW_WEIGHT), 1)
     chunk = (weight.cumsum() - weight) // chunk_sites
     starts = np.flatnonzero(np.diff(chunk, prepend=-1)).tolist()
     for number, (start, end) in enumerate(zip(starts, [*starts[1:], None], strict=True)):

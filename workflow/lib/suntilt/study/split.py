@@ -36,5 +36,6 @@ def split_study(config: Config, folder: Path) -> StudySites:
     folder.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(prefix=".", dir=folder) as aside:
         study = study_sites(config, lambda hours: set_hours_aside(hours, Path(aside)))
-        write_chunks(study.sites, config["study"]["chunk_sites"], folder, Path(aside))
+        size, has_skyline = config["study"]["chunk_sites"], bool(config["model"]["horizon"])
+        write_chunks(study.sites, size, has_skyline, folder, Path(aside))
     return study
