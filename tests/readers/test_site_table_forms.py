@@ -46,6 +46,7 @@ def load(write):
         ("lat,lon,facing", "-12.05,-77.04,N", True),
         ("lat,lon", "12.05 South,77.04 deg W", False),
         ("lat,lon", "-12.05,282.96", False),
+        ("lat,N/S,lon", "1.205E+01,S,-77.04", False),
     ],
 )
 def test_lima_stays_south_and_west(load, header, row, is_guess):

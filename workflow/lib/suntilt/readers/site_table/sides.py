@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from suntilt.parsing.coordinates import SIDE_WORDS, parse_angle_deg, side_sign
-from suntilt.parsing.numerals import parse_number
+from suntilt.parsing.numerals import is_number, parse_number
 from suntilt.parsing.sheets import Row, Sheet
 from suntilt.parsing.text import quoted, words
 from suntilt.readers.headings import field_factor, field_of
@@ -24,7 +24,8 @@ class Side(NamedTuple):
 
     def angle_deg(self, cell: str, stated: str, field: str) -> float:
         """NaN if the cell is no angle, or its side is in doubt."""
-        angle_deg = parse_angle_deg(f"{cell} {stated}", field, self.sign)
+        plain = f"{parse_number(cell):.12f}" if is_number(cell) else cell  # with no exponent
+        angle_deg = parse_angle_deg(f"{plain} {stated}", field, self.sign)
         if stated or not _is_negative(cell):
             return angle_deg
         return abs(angle_deg) * (self.minus_sign or float("nan"))
