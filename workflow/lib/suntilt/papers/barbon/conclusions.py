@@ -24,10 +24,11 @@ CONCLUSIONS = {
         published=4.11,  # the mean over Table IV
         low=3.05,
         high=5.24,
-        why="The mean over the ten cities must stay in the range that the paper gives for them.",
+        why="The mean over the ten cities must stay in the range that the paper gives for them. "
+        "A larger gain also counts as failing, though it would only strengthen the advice.",
     ),
     "daily_extra": Conclusion(
-        "changing it each day adds almost nothing to that",
+        "changing the tilt each day adds almost nothing more",
         "Most that daily adds to monthly (%)",
         published=0.13,
         high=0.5,

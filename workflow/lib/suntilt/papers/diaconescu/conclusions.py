@@ -18,7 +18,7 @@ CONCLUSIONS = {
         why="The paper gives no number. We take far below to mean half or less.",
     ),
     "light_lost": Conclusion(
-        "missing the sun early and late costs little",
+        "its poorer aim early and late in the day costs little light",
         "Loss against facing the sun, worst day or month (%)",
         published=None,
         high=5,

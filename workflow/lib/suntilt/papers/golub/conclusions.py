@@ -9,7 +9,7 @@ from suntilt.papers.golub.model import LATITUDE_DEG
 
 LATITUDES_DEG = (LATITUDE_DEG,)
 _TILTS_DEG = range(20, 62, 2)  # the curve is so flat at its top that 1° off loses 0.02%
-_SMALL = "The paper finds 2 points not worth a mechanism. We allow that up to 5."
+_SMALL = "The paper takes a difference of 2 points as too small to pay for. We allow up to 5."
 
 CONCLUSIONS = {
     "latitude_tilt": Conclusion(
@@ -27,7 +27,7 @@ CONCLUSIONS = {
         why=_SMALL,
     ),
     "horizontal_plane": Conclusion(
-        "a polar axis is nearly as good as full tracking",
+        "tracking about a polar axis is nearly as good as full tracking",
         "Shortfall from full tracking, 50° N (points)",
         published=2.07,
         high=5,

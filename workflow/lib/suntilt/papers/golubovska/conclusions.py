@@ -30,14 +30,14 @@ CONCLUSIONS = {
         why=_BY_HAND,
     ),
     "latitude_loss": Conclusion(
-        "so the usual rule, to tilt a panel to its latitude, is sound",
+        "tilting a panel to its latitude is a sound rule",
         "Loss at the latitude's tilt, mean of 30° to 60° N (%)",
         published=None,
         high=2,
         why="A rule of thumb can miss the best tilt and still serve, so we allow it to lose 2%.",
     ),
     "monthly_swing": Conclusion(
-        "the best monthly tilt swings as far as the declination does",
+        "the best monthly tilt swings by about 23° each way",
         "Swing of the monthly tilt, mean of 30° to 60° N (±°)",
         published=23.45,
         low=18.45,

@@ -29,14 +29,14 @@ CONCLUSIONS = {
         why="The paper's own range starts at about 95%. A larger share only strengthens its case.",
     ),
     "sunny_gain": Conclusion(
-        "at sunny sites it gains about 28% on the best fixed panel",
+        "at sunny sites that tracker gains 28% or more on a fixed panel",
         "Mean gain at Lhasa and Urumqi (%)",
         published=28,
         low=25,
-        why="The published gain, less the 3 points that we allow a gain on substitute data.",
+        why="We allow 3 points less, as for any gain on substitute data.",
     ),
     "fit_loss": Conclusion(
-        "the tilt from Eq. 20 is good enough at most sites in China",
+        "its formula for the tilt is good enough at most sites in China",
         "Median loss at Eq. 20's tilt (%)",
         published=None,
         high=0.3,
