@@ -1,11 +1,12 @@
 BUNDLED = sorted(RESOURCES.glob("radiation/*.csv")) if ON_RADIATION else []
 COMMON_SKY = ["model.sky", "model.albedo"]
-OTHER_RADIATION = ["baselines", *(f"{p}_by_source" for p in ON_RADIATION)] if ON_RADIATION else []
+OTHER_RADIATION = ["baselines"] if ON_RADIATION else []
 
 
 def on_other_radiation(paper):
     own = [Path(path) for path in getattr(rules, paper).output]
     names = [f"baselines/{path.stem}" for path in own if path.parent.name == "reconstructed"]
+    names += [f"by_source/{name}" for name in ["annual", *published_names(paper)]]
     return tables_in(f"papers/{paper}", *names, category="Data")
 
 
@@ -38,42 +39,6 @@ if ON_RADIATION:
         params:
             job=made_with("baselines", [f"papers.{paper}.model" for paper in ON_RADIATION]),
             published={paper: published_names(paper) for paper in ON_RADIATION},
-
-
-if "li" in PAPERS:
-
-    # A paper's results on each bundled source in turn.
-    use rule job as li_by_source with:
-        input:
-            unless_current("li_by_source"),
-            BUNDLED,
-            rules.radiation_li.output,
-        output:
-            tables_in("papers/li/by_source", "annual", *published_names("li"), category="Data"),
-        pathvars:
-            job="li_by_source",
-        params:
-            job=made_with("by_source", ["papers.li.model"]),
-            paper="li",
-            names=published_names("li"),
-
-
-if "barbon" in PAPERS:
-
-    # The same paper on each bundled source in turn.
-    use rule job as barbon_by_source with:
-        input:
-            unless_current("barbon_by_source"),
-            BUNDLED,
-            rules.radiation_barbon.output,
-        output:
-            tables_in("papers/barbon/by_source", "annual", *published_names("barbon"), category="Data"),
-        pathvars:
-            job="barbon_by_source",
-        params:
-            job=made_with("by_source", ["papers.barbon.model"]),
-            paper="barbon",
-            names=published_names("barbon"),
 
 
 # Each paper's conclusions under every alternative, one at a time.
