@@ -35,6 +35,11 @@ def test_misprints_are_reported_and_fail_nothing():
     assert list(time["largest_error"]) == approx([30, 1.3], rel=0.03)  # the prototype
 
 
+def test_the_columns_do_not_depend_on_which_papers_are_checked():
+    by_day = sun_check.check_suns({"diaconescu": pd.DataFrame()}, LIMITS)["by_day"]
+    assert by_day["equation_of_time_min"].isna().all()  # it works in solar time
+
+
 def test_a_wrong_formula_fails_the_check(monkeypatch):
     monkeypatch.setitem(
         golub.FORMULAS, "printed", replace(golub.FORMULAS["printed"], misprinted=())

@@ -28,6 +28,7 @@ UNITS = {
     "incidence": "deg",
     "panel": "deg",
 }
+_BY_DAY = ["paper", "reading", "day", "declination_deg", "equation_of_time_min"]
 
 _NOONS = pd.date_range(f"{YEAR}-01-01 12:00", periods=365, freq="D", tz="UTC")
 # Steps of five hours reach every day, and every hour of the day.
@@ -129,7 +130,7 @@ def check_suns(sites_of: Mapping[str, pd.DataFrame], limits: Mapping[str, float]
         raise InputError("; ".join(causes))
     return {
         "errors": pd.DataFrame(summary),
-        "by_day": pd.concat(by_day),
+        "by_day": pd.concat(by_day).reindex(columns=_BY_DAY),  # also if no paper needs a clock
         "by_latitude": pd.concat(by_latitude),
         "headlines": pd.DataFrame(_headline_shifts(sites_of, spa.declination_deg)),
     }
