@@ -1,8 +1,11 @@
 """Runs with another config, a failing rule, or another paper."""
 
 import json
+import re
+import shutil
 
 import pandas as pd
+import pytest
 import yaml
 
 from helpers import suntilt
@@ -11,9 +14,8 @@ from replay import SEA, replay
 
 def test_a_failed_rule_names_its_cause_and_log_and_leaves_no_output(tmp_path):
     (tmp_path / "c.yaml").write_text("sun_check: {limits: {declination_deg: 1.2}}")
-    done = suntilt(
-        "reproduce", "--config", "c.yaml", "--", "--until", "sun_check", cwd=tmp_path, check=False
-    )
+    arguments = "--config", "c.yaml", "--paper", "diaconescu", "--", "--until", "sun_check"
+    done = suntilt("reproduce", *arguments, cwd=tmp_path, check=False)
     log = tmp_path / "results/logs/sun_check.log"
     assert done.returncode != 0 and "suntilt: diaconescu's declination is 1.46 deg" in done.stderr
     assert done.stderr.splitlines()[-1].endswith(str(log)) and "Traceback" in log.read_text()
@@ -27,6 +29,7 @@ def test_a_paper_on_fetched_data(tmp_path):
         def reproduce(sources, *arguments, **options):
             config = {
                 "papers": {"barbon": {"sources": sources}},
+                "reproduce": {"papers": ["barbon"]},
                 "services": server.config("downloads"),
             }
             (tmp_path / "c.yaml").write_text(yaml.dump(config))
@@ -44,58 +47,40 @@ def test_a_paper_on_fetched_data(tmp_path):
     assert "PVGIS 5.3" in (tmp_path / "other/report.html").read_text()
     manifest = json.loads((tmp_path / "other/manifest.json").read_text())
     assert len(manifest["downloads"]) == 9 and str(tmp_path) not in json.dumps(manifest)
+    assert [path.name for path in tmp_path.glob("other/papers/*")] == ["barbon"]
+    assert [path.stem for path in tmp_path.glob("other/radiation/*")] == ["barbon"]
 
 
-SIXTH = {
-    "lib/suntilt/papers/sixth.py": """
-import pandas as pd
-from suntilt.papers.interface import SunFormulas, textbook_incidence
-from suntilt.physics.sun import DECLINATION_DEG
-
-SAME_AS = {"printed": "reconstructed", "corrected": "reconstructed"}
-FORMULAS = {"reconstructed": SunFormulas(DECLINATION_DEG, textbook_incidence)}
-TABLE = pd.DataFrame({"day": [172], "tilt_deg": 50 - DECLINATION_DEG[171]})
-tables = lambda reading, sites: {"table1": TABLE}
-headline = lambda sites, declination_deg: {"June tilt (°)": 50 - declination_deg[171]}
-advise = lambda site: []
-""",
-    "resources/published/sixth_table1.csv": "day,tilt_deg\n172,26.6\n",
-    "lib/suntilt/reporting/sections/sixth.py": """
-SHORT_NAME, CITATION, KEYS, NOTES = "Sixth", "A made-up paper.", {"table1": ["day"]}, {}
-tolerance = lambda table, column, printed: 0.1
-statements = lambda tables: []
-""",
-    "report/sixth/section.html.j2": """
-{% import "shared/paper.html.j2" as p %}
-{% set subject = "Noon tilts" %}
-{% macro finding() %}It holds.{% endmacro %}
-{% macro body() %}{{ p.beside("sixth", "table1", "The sixth table") }}{% endmacro %}
-""",
-}
-SIXTH_RULE = """
-
-rule sixth:
-    output:
-        tables_of("sixth", "table1"),
-        record=record_of("sixth"),
-    log:
-        log_of("sixth"),
-    params:
-        made_with=made_with("paper", ["papers.sixth"]),
-    script:
-        "../scripts/paper.py"
-"""
+# tests/checks/test_panel_check.py breaks the geometry in more ways, without the workflow.
+@pytest.mark.parametrize(
+    ("paper", "module", "sound", "broken"),
+    [
+        ("golubovska", "sun_path", "return self.north * np", "return -self.north * np"),
+        ("golub", "trackers", "sin_turn_east, -sin_deg", "sin_turn_east, sin_deg"),
+    ],
+)
+def test_broken_geometry_fails_the_workflow(fresh_clone, paper, module, sound, broken):
+    source = fresh_clone.folder / f"workflow/lib/suntilt/physics/{module}.py"
+    assert sound in source.read_text()
+    source.write_text(source.read_text().replace(sound, broken))
+    arguments = "--prioritize", "sun_check", "--config", f"reproduce={{papers: [{paper}]}}"
+    done = fresh_clone.snakemake(*arguments, check=False)
+    assert done.returncode != 0 and f"suntilt: {paper}'s panel is" in done.stderr
+    assert not (fresh_clone.results / "report.html").exists()
 
 
-def test_a_sixth_paper_takes_a_module_a_table_a_rule_and_a_section(fresh_clone):
+def test_a_sixth_paper_is_a_copied_folder_and_a_rule(fresh_clone):
+    def renamed(text):
+        return text.replace("diaconescu", "sixth").replace("Diaconescu", "Sixth")
+
     workflow = fresh_clone.folder / "workflow"
-    for name, text in SIXTH.items():
-        (workflow / name).parent.mkdir(exist_ok=True)
-        (workflow / name).write_text(text)
-    with (workflow / "rules/papers.smk").open("a") as rules:
-        rules.write(SIXTH_RULE)
-    fresh_clone.snakemake()
-    claims = pd.read_csv(fresh_clone.results / "claims.csv")
-    assert list(claims.query("paper == 'sixth'")["verdict"]) == ["reproduced"]
-    page = (fresh_clone.results / "report.html").read_text()
-    assert "The sixth table" in page and "Sixth: June tilt" in page
+    papers, rules = workflow / "lib/suntilt/papers", workflow / "rules/papers.smk"
+    for file in shutil.copytree(papers / "diaconescu", papers / "sixth").glob("*.*"):
+        file.write_text(renamed(file.read_text()))
+    [rule] = re.findall(r'if "diaconescu" in PAPERS:\n(?:\n|    .*\n)+', rules.read_text())
+    rules.write_text(rules.read_text() + renamed(rule))
+    fresh_clone.snakemake("--config", "reproduce={papers: [sixth]}")
+    for table in ("claims", "verdicts", "robustness", "sun/errors"):
+        assert set(pd.read_csv(fresh_clone.results / f"{table}.csv")["paper"]) == {"sixth"}
+    assert "Sixth" in (fresh_clone.results / "report.html").read_text()
+    assert not (fresh_clone.results / "radiation").exists()
