@@ -1,11 +1,12 @@
 """The default config, a user's changes to it, and the check against the schema."""
 
+import copy
 import difflib
 import json
 import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from functools import reduce
+from functools import cache, reduce
 from operator import getitem
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -63,7 +64,7 @@ def resolve(*changes: Mapping[str, Any]) -> Config:
     """The defaults with these changes made, in order, and checked."""
     import jsonschema  # slow to import, and a job has no need of it
 
-    config, schema = read_config(DEFAULTS), read_config(SCHEMA)
+    config, schema = copy.deepcopy(_ours(DEFAULTS)), _ours(SCHEMA)
     for change in changes:
         config = _merged(config, change, prefix="")
     validator = jsonschema.Draft202012Validator(schema)
@@ -77,6 +78,12 @@ def resolve(*changes: Mapping[str, Any]) -> Config:
     for section in ("reproduce", "study"):
         config[section]["papers"] = _known_papers(config[section]["papers"])
     return config
+
+
+@cache
+def _ours(path: Path) -> Config:
+    """The loader in C is ten times as fast, but could crash on a stranger's file."""
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
 
 def _known_papers(names: str | list[str] | None) -> list[str]:
