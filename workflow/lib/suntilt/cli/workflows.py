@@ -1,7 +1,9 @@
 """`suntilt reproduce` and `suntilt study`."""
 
 import argparse
-from contextlib import suppress
+import csv
+import shutil
+import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -70,7 +72,7 @@ def add_study_arguments(study: argparse.ArgumentParser) -> None:
         "--chunk-sites",
         type=int,
         metavar="N",
-        help="sites in each job (default: 5000, or 50000 with --profile)",
+        help="sites in each job (default: 11000, or 50000 with --profile)",
     )
     _add_workflow(study, "results/study")
 
@@ -103,19 +105,25 @@ def _run(args: argparse.Namespace, changes: dict[str, Any]) -> int:
     if args.command == "study" and not is_study(config):
         raise InputError("give a table of sites, or --grid DEG")
     results = run_workflow(config, args.out, args.cores, args.profile, args.to_snakemake)
+    if not args.to_snakemake:  # else it may have been a dry run, and these an older run's
+        _print_summary(results, is_study(config))
     if (results / "report.html").exists():
-        if is_study(config):
-            print_notes(_study_notes(results))
         print(f"The report is {results / 'report.html'}")
     return 0
 
 
-def _study_notes(results: Path) -> list[str]:
+def _print_summary(results: Path, of_study: bool) -> None:
     from suntilt.files import read_json
+    from suntilt.study.terminal import summary_lines
 
-    with suppress(FileNotFoundError):  # after a dry run
+    if of_study:
         notes: list[str] = read_json(results / "notes.json")
         if (results / "skipped.csv").read_bytes().count(b"\n") > 1:
             notes.append(f"Some rows were skipped. They are in {results / 'skipped.csv'}.")
-        return notes
-    return []
+        print_notes(notes)
+        print(*summary_lines(results), sep="\n")
+        return
+    width = min(shutil.get_terminal_size().columns, 100)
+    with (results / "verdicts.csv").open(encoding="utf-8-sig", newline="") as verdicts:
+        for row in csv.DictReader(verdicts):
+            print(textwrap.fill(f"{row['paper']}: {row['summary']}", width, subsequent_indent="  "))
