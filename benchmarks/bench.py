@@ -38,13 +38,13 @@ def reproduction(table, versions, args):
 
 
 def world(table, versions, args):
-    sites = [args.world.resolve()] if args.world else ["--grid", args.grid]
-    runs = [version.suntilt("study", *sites, *CORES) for version in versions]
+    scratch = versions[0].folder.parent
+    sites = args.world.resolve() if args.world else batch.write_world(scratch, args.grid)
+    runs = [version.suntilt("study", sites, *CORES) for version in versions]
     table.times(f"The {args.grid:g}° world, with its report", runs, share_at_most=0.6)
     table.show("  most memory in a job (MB)", *(r.peak_mb for r in runs), at_most=MOST_MEMORY_MB)
-    tenths = [
-        version.suntilt("study", "--grid", args.grid * 10**0.5, *CORES) for version in versions
-    ]
+    fewer = batch.write_world(scratch, args.grid * 10**0.5)
+    tenths = [version.suntilt("study", fewer, *CORES) for version in versions]
     growth = (run.seconds / tenth.seconds for run, tenth in zip(runs, tenths, strict=True))
     table.show("  over the time for a tenth of the cells", *growth, at_most=11)
 
@@ -106,7 +106,9 @@ def arguments():
     usual = [name for name in ROWS if name != "tests"]
     add("--rows", nargs="+", choices=[*ROWS, "all"], default=usual, help="default: all but tests")
     add("--grid", type=float, default=1, help="the world's spacing in degrees (default: 1)")
-    add("--world", type=Path, help="a table of real data at that spacing, in place of a clear sky")
+    add(
+        "--world", type=Path, help="a table of real data at that spacing, in place of random clouds"
+    )
     add("--weather", type=Path, nargs="+", default=[], help="more hourly years for PVWatts")
     add("--sites", type=int, default=5000, help="in a batch (default: 5000)")
     add("--peer-sites", type=int, default=20, help="for pvlib with scipy (default: 20)")

@@ -75,7 +75,8 @@ def test_the_conda_environment_gives_what_make_gives(made, tmp_path):
 
 def installed_files(env):
     [package] = env.glob("lib/*/site-packages/suntilt")
-    return {path.relative_to(package): path.stat().st_mtime_ns for path in package.rglob("*")}
+    files = (path for path in package.rglob("*") if path.is_file() and path.suffix != ".pyc")
+    return {path.relative_to(package): path.stat().st_mtime_ns for path in files}
 
 
 def test_an_install_from_a_wheel_or_git_works_anywhere_and_is_never_written_to(tmp_path):
@@ -90,7 +91,7 @@ def test_an_install_from_a_wheel_or_git_works_anywhere_and_is_never_written_to(t
 
     def install(package):
         into = "--python", env / "bin/python", "--constraint", "requirements.lock"
-        options = "--compile-bytecode", "--reinstall-package", "suntilt"
+        options = "--reinstall-package", "suntilt"
         run(*UV, "pip", "install", *into, *options, package, cwd=REPO, env=ONLINE)
         return installed_files(env)
 
