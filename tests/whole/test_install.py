@@ -46,7 +46,6 @@ def test_the_archives_own_make_rebuilds_it_even_with_a_broken_uv(made, tmp_path)
     unpacked, uv = tmp_path / "un packed", tmp_path / "bin/uv"
     zipfile.ZipFile(made / "suntilt-archive.zip").extractall(unpacked)
     shutil.copytree(unpacked / "results", unpacked / "archived")
-    written = (unpacked / "results/claims.csv").stat().st_mtime_ns
     uv.parent.mkdir()
     uv.write_text("#!/bin/sh\nexit 1\n")
     uv.chmod(0o755)
@@ -55,7 +54,7 @@ def test_the_archives_own_make_rebuilds_it_even_with_a_broken_uv(made, tmp_path)
     assert "with pip" in done.stdout
     plain = run(".venv/bin/snakemake", "--cores", "all", cwd=unpacked)
     assert "profiles/default" in plain.stderr
-    assert (unpacked / "results/claims.csv").stat().st_mtime_ns == written  # its records hold
+    assert {log.stem for log in unpacked.glob("results/logs/*.log")} <= {"manifest"}  # no rerun
 
     shutil.rmtree(unpacked / "results")
     run("make", cwd=unpacked)
