@@ -105,8 +105,8 @@ def run(args: argparse.Namespace) -> int:
         from suntilt.site.page.context import context_of
         from suntilt.site.page.values import site_page
 
-        write_text(args.out / "site.html", site_page(answer, context_of(answer), args.adjustments))
         write_text(args.out / "site.json", as_json(answer) + "\n")
+        write_text(args.out / "site.html", site_page(answer, context_of(answer), args.adjustments))
         print(f"The page is {args.out / 'site.html'}", file=sys.stderr)
     if args.json:  # nobody may read the notes inside the JSON
         print_notes([*answer.guesses, *answer.notes])

@@ -46,6 +46,10 @@ def label(answer: SiteAnswer, panel: str) -> str:
     if panel in MOUNTS:
         return MOUNTS[panel]
     angles = answer.aims.to_dict("index")[panel]
+    if panel.startswith("best_for_azimuth"):
+        return (
+            f"Facing {compass(angles['azimuth_deg'])} at the best tilt, {angles['tilt_deg']:.0f}°"
+        )
     return f"Roof, {orientation(angles['tilt_deg'], angles['azimuth_deg'])}"
 
 
@@ -98,7 +102,7 @@ def _season(answer: SiteAnswer, aim: str, row: pd.Series) -> str:
     worst = f"the worst of {months}" if months else "the worst month"
     return (
         f"Off-grid, {panel} is best for {worst} ({month}, {row.worst_month_kwh_m2_day:#.2g} "
-        f"kWh/m2 a day), and loses {row.loss_pct:z.0f}% a year."
+        f"kWh/m2 a day), at {row.loss_pct:z.0f}% less a year."
     )
 
 
