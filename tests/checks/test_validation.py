@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from helpers import REPO
 from suntilt.checks import uncertainty
 from suntilt.checks.validation import errors, fitting, reference
 from suntilt.physics.sky import Sky, light_at
@@ -88,3 +89,48 @@ def test_global_alone_is_warned_of_beyond_sixty_degrees(latitude):
     )
     assert bool(alone.warning) == (abs(latitude) >= 60) and not given.warning
     assert all(0 < width < 30 for width in list(asdict(alone).values())[:5])
+
+
+def manual_tables(summary):
+    scores = summary.set_index(["sky", "inputs", "temperature", "latitudes", "quantity"])
+
+    def cell(*key):
+        return "{percentile_90:.1f} / {worst:.1f}".format(**scores.loc[key])
+
+    cases = {
+        "Global, diffuse and direct normal": ("perez", "all", "given", "all"),
+        "Global and diffuse": ("perez", "diffuse", "given", "all"),
+        "Global and direct normal": ("perez", "direct_normal", "given", "all"),
+        "Global alone, below 60°": ("perez", "global", "given", "below_60"),
+        "Global alone, beyond 60°": ("perez", "global", "given", "beyond_60"),
+        "Global and diffuse, Hay-Davies": ("hay_davies", "diffuse", "given", "all"),
+        "Global and diffuse, isotropic": ("isotropic", "diffuse", "given", "all"),
+    }
+    lone = "tilt_deg", "fixed_pct", "wall_pct", "north_south_axis_pct", "two_axis_pct"
+    built = {
+        "Best tilt in rows, ground cover 0.4 (°)": "rows_40_tilt_deg",
+        "Best tilt in rows, ground cover 0.6 (°)": "rows_60_tilt_deg",
+        "Irradiation in rows, 0.4 (%)": "rows_40_pct",
+        "Irradiation in rows, 0.6 (%)": "rows_60_pct",
+        "Irradiation with backtracking (%)": "backtracking_pct",
+        "Electricity, fixed (%)": "fixed_electricity_pct",
+        "Electricity, backtracking (%)": "backtracking_electricity_pct",
+        "Electricity, two axes (%)": "two_axis_electricity_pct",
+    }
+    first = [
+        [label, f"{scores['sites'][*case, 'tilt_deg']}", *(cell(*case, name) for name in lone)]
+        for label, case in cases.items()
+    ]
+    second = [
+        [label, *(cell("perez", "all", air, "all", name) for air in ("given", "estimated"))]
+        for label, name in built.items()
+    ]
+    return ["\n".join(f"| {' | '.join(row)} |" for row in rows) for rows in (first, second)]
+
+
+def test_the_manual_gives_the_measured_errors(left_out):
+    manual = (REPO / "docs/model.md").read_text()
+    for table in manual_tables(errors.summary(left_out)):
+        assert table in manual
+    for name, value in FITTED._asdict().items():
+        assert not name.startswith(("air_", "wind_")) or f" {abs(value)}" in manual

@@ -1,17 +1,17 @@
 """Questions about one site's fixed panel other than the year's best tilt."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
-from suntilt.physics.arrays import Array
+from suntilt.physics.arrays import Array, cos_deg
 from suntilt.physics.calendar import DAYS_IN_MONTH, MONTH_OF_DAY
 from suntilt.physics.light import Light
-from suntilt.physics.sun import equator_azimuth_deg
-from suntilt.physics.tilt import Facing, facing_azimuth
+from suntilt.physics.sun import direction, equator_azimuth_deg
+from suntilt.physics.tilt import Facing, facing_azimuth, facing_equator
 
 TILTS_DEG = np.arange(-900, 901) / 10
-_AZIMUTH_STEP_DEG = 30
 
 
 def monthly_curves_kwh_m2_day(facing: Facing) -> Array:
@@ -48,25 +48,27 @@ def annual_by_orientation_kwh_m2(light: Light, tilts_deg: Array, azimuths_deg: A
 
 
 def best_orientation(light: Light) -> tuple[Array, Array]:
-    """The best tilt and azimuth of a fixed panel, each (site,). A tie goes to the equator."""
-    light, year = light.unfolded(), np.zeros(365, dtype=np.intp)
+    """The best tilt and azimuth of a fixed panel, each (site,). A tie goes to the meridian.
 
-    def best_at(azimuth_deg: Array) -> Array:
-        facing = facing_azimuth(light, azimuth_deg)
-        tilt_deg = facing.best_tilts_deg(year)
-        return np.array(
-            [facing.collected_kwh_m2(tilt_deg).sum(axis=1), tilt_deg[:, 0], azimuth_deg]
-        )
+    A lean is written as north + i east, in degrees, in which the peak is round even when flat.
+    """
+    light = light.unfolded()
+    equator_deg = equator_azimuth_deg(light.latitude_deg)
 
-    def better(best: Array, offsets_deg: Iterable[float]) -> Array:
-        for tried in [best_at(best[2] + offset_deg) for offset_deg in offsets_deg]:
-            best = np.where(tried[0] > best[0] * (1 + 1e-9), tried, best)
-        return best
+    def annual_kwh_m2(lean: NDArray[np.complex128]) -> Array:
+        normal = direction(abs(lean)[:, None, None], np.angle(lean, deg=True)[:, None, None])
+        return light.collected_kwh_m2(normal, in_rows=True).sum(axis=1)
 
-    # Tilts lean both ways, so half the compass covers all of it.
-    best = best_at(equator_azimuth_deg(light.latitude_deg))
-    best = better(best, range(_AZIMUTH_STEP_DEG, 180, _AZIMUTH_STEP_DEG))
-    for step_deg in _AZIMUTH_STEP_DEG / 2.0 ** np.arange(1, 8):
-        best = better(best, (-step_deg, step_deg))
-    _, tilt_deg, azimuth_deg = best
-    return abs(tilt_deg), (azimuth_deg + 180 * (tilt_deg < 0)) % 360
+    start_deg = facing_equator(light).best_tilts_deg(np.zeros(365, np.intp))[:, 0]
+    best = (start_deg * cos_deg(equator_deg)).astype(complex)
+    most = annual_kwh_m2(best)
+    # Hills may leave a better peak elsewhere, so look all round before climbing.
+    around = [tilt * np.exp(2j * np.pi * turn / 8) for tilt in (25, 55) for turn in range(8)]
+    steps = [16 / 2 ** (n // 2) * way for n in range(20) for way in (1, -1, 1j, -1j)]
+    for kept, move in [*((0, lean) for lean in around), *((1, step) for step in steps)]:
+        lean = kept * best + move
+        lean /= np.maximum(abs(lean) / 90, 1.0)
+        energy = annual_kwh_m2(lean)
+        better = energy > most * (1 + 1e-10)
+        best, most = np.where(better, lean, best), np.where(better, energy, most)
+    return abs(best), np.where(best == 0, equator_deg, np.angle(best, deg=True) % 360)
