@@ -51,6 +51,7 @@ def site_page(answer: SiteAnswer, context: SiteContext, times_a_year: int) -> st
         read_first=as_text.read_first(answer),
         findings=[text.replace("m2", "m²") for text in findings(answer, times_a_year)],
         accuracy=answer.accuracy,
+        hourly=answer.resolution == "hourly",
         notes=[*as_text.routine_notes(answer), answer.limits],
         pictures=_pictures(answer, context, times_a_year),
         mounts=[[*row[:3], _minus(row[3]), row[4]] for row in as_text.mount_rows(answer)],
