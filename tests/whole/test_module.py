@@ -25,7 +25,10 @@ def test_renamed_rules_a_prefix_and_a_rule_of_ones_own(tmp_path):
     (tmp_path / "Snakefile").write_text(SNAKEFILE)
     snakemake = sys.executable, "-m", "snakemake", "--cores", "2", "--scheduler", "greedy"
     run(*snakemake, cwd=tmp_path)
-    papers = {line.partition(",")[0] for line in (tmp_path / "mine.csv").read_text().splitlines()}
+    papers = {
+        line.partition(",")[0]
+        for line in (tmp_path / "mine.csv").read_text("utf-8-sig").splitlines()
+    }
     assert papers == {"paper", "diaconescu"} and not (tmp_path / "results").exists()
     assert main(["verify", str(tmp_path / "theirs/results")]) == 0
     again = run(*snakemake, cwd=tmp_path)

@@ -5,33 +5,20 @@ import shutil
 import socket
 import subprocess
 import sys
-import time
 from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
 
-from helpers import contents, environment, run, suntilt
+from helpers import contents, environment, run, suntilt, wait_for
 
 pytestmark = pytest.mark.slurm
 
 CONF = Path("/etc/slurm/slurm.conf")  # srun inside a job looks nowhere else
-# This cluster keeps no accounts, and its jobs are too short for the usual pace of polling.
-ON_SLURM = ["--profile", "slurm", "--", "--slurm-no-account", "--slurm-status-command", "squeue"]
-ON_SLURM += [
-    "--slurm-init-seconds-before-status-checks",
-    "2",
-    "--seconds-between-status-checks",
-    "2",
-]
-
-
-def wait_for(condition, what, seconds=120):
-    deadline = time.monotonic() + seconds
-    while not (found := condition()):
-        assert time.monotonic() < deadline, f"gave up waiting for {what}"
-        time.sleep(0.2)
-    return found
+# These jobs are too short for the usual pace of polling. That the cluster keeps no accounts is for
+# the command to find out.
+ON_SLURM = ["--profile", "slurm", "--", "--slurm-init-seconds-before-status-checks=2"]
+ON_SLURM += ["--seconds-between-status-checks=2"]
 
 
 def jobs(states="all"):
@@ -83,6 +70,12 @@ def test_the_reproduction(clone, tmp_path):
     suntilt("verify", "on slurm", cwd=tmp_path)
 
 
+def test_a_wrong_partition_gets_slurms_own_reason(tmp_path):
+    (tmp_path / "c.yaml").write_text("cluster: {partition: typo}")
+    done = suntilt("reproduce", "--config", "c.yaml", *ON_SLURM[:2], cwd=tmp_path, check=False)
+    assert done.returncode == 2 and "invalid partition specified: typo" in done.stderr
+
+
 def test_a_study_with_a_cancelled_job(tmp_path):
     suntilt("study", "--grid", 5, "--out", "local", cwd=tmp_path)
     before = set(jobs("COMPLETED"))
@@ -112,5 +105,5 @@ def test_a_study_with_a_cancelled_job(tmp_path):
     suntilt(*command, cwd=tmp_path)
     assert {path: path.stat().st_mtime_ns for path in finished} == finished
     rules = [rule for _, _, rule in set(jobs("COMPLETED")) - before]
-    assert len(rules) == 4 and sum("study_chunk" in rule for rule in rules) == 3
+    assert len(rules) == 5 and sum("study_chunk" in rule for rule in rules) == 3
     assert contents(tmp_path / "cluster", ".csv") == contents(tmp_path / "local", ".csv")

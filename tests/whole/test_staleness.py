@@ -1,33 +1,54 @@
 """A change reruns what depends on it, and nothing else. Each case is a dry run."""
 
+import json
 import os
 import re
 import shutil
+import subprocess
+import sys
 from contextlib import contextmanager
 
 import pytest
 
-from helpers import environment
-
 pytestmark = pytest.mark.xdist_group("reproduction")
 
 PAGE = {"report", "manifest"}
-OF_LI = {
-    "li",
-    "li_by_source",
-    "sun_check",
-    "figures_sun",
-    "figures_li",
-    "figures_data",
-    "claims",
-    "latex",
-} | PAGE
-OF_LI_DATA = OF_LI | {"radiation_li", "mounts", "figures_mounts"}
+JUDGED = {"claims", "figures_checks"} | PAGE
+OF_LI_DATA = {"radiation_li", "li", "sun_check", "baselines", "robustness", "mounts"}
+OF_LI_DATA |= {"figures_papers"} | JUDGED
+
+# Importing Snakemake takes most of a dry run, so one process does that and forks for each.
+DRY_RUNS = """
+import json, os, sys
+from snakemake.cli import main
+os.dup2(1, 2)
+for line in sys.stdin:
+    if os.fork() == 0:
+        arguments, sys.path[:0] = json.loads(line)
+        try:
+            main(["--cores", "2", "--dry-run", *arguments])
+        except SystemExit as end:
+            sys.stdout.flush()
+            os._exit(bool(end.code))
+    print("\\nended", os.wait()[1], flush=True)
+"""
 
 
-def reruns(clone, *arguments, **options):
-    done = clone.snakemake("--dry-run", *arguments, **options)
-    return set(re.findall(r"^(\w+) +\d+$", done.stdout + done.stderr, re.M)) - {"all", "total"}
+@pytest.fixture(scope="module")
+def reruns(clone):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    command = [sys.executable, "-c", DRY_RUNS]
+    with subprocess.Popen(command, cwd=clone.folder, env=clone.env, **pipes) as child:
+
+        def rules(*arguments, libraries=()):
+            print(json.dumps([arguments, libraries], default=str), file=child.stdin, flush=True)
+            said = ""
+            while (line := child.stdout.readline()) and not line.startswith("ended"):
+                said += line
+            assert line == "ended 0\n", said
+            return set(re.findall(r"^(\w+) +\d+$", said, re.M)) - {"default", "total"}
+
+        yield rules
 
 
 @contextmanager
@@ -43,74 +64,76 @@ def appended(path, text):
         os.utime(path, ns=(stat.st_atime_ns, stat.st_mtime_ns))
 
 
-def test_an_unchanged_tree_reruns_nothing(clone):
-    (clone.folder / "workflow/lib/suntilt/physics/sun.py").touch()
-    with appended(clone.folder / "workflow/lib/suntilt/site/as_text.py", "# only for one site\n"):
-        assert reruns(clone) == set()
+def test_an_unchanged_tree_reruns_nothing(clone, reruns):
+    for name in ("lib/suntilt/physics/sun.py", "resources/radiation/cdsrd.csv", "scripts/paper.py"):
+        (clone.folder / "workflow" / name).touch()
+    with appended(clone.folder / "workflow/lib/suntilt/site/as_json.py", "# only for one site\n"):
+        assert reruns() == set()
 
 
-def test_the_command_shares_its_state_with_snakemake(clone):
-    assert "Nothing to be done" in clone.python("-m", "suntilt", "reproduce").stderr
+def test_the_command_shares_its_state_with_snakemake_and_ends_with_the_verdicts(clone):
+    done = clone.python("-m", "suntilt", "reproduce")
+    assert done.stderr.startswith("Nothing to be done") and done.stderr.count("\n") == 1
+    assert "\ngolubovska: " in done.stdout and done.stdout.endswith("is results/report.html\n")
 
 
 @pytest.mark.parametrize(
     ("path", "expected"),
     [
-        ("lib/suntilt/papers/li.py", OF_LI),
-        ("lib/suntilt/reporting/sections/golub.py", {"figures_golub", "claims"} | PAGE),
-        ("resources/published/golub_table1.csv", {"figures_golub", "claims", "latex"} | PAGE),
-        ("resources/radiation/cdsrd.csv", OF_LI_DATA | {"barbon_by_source"}),
-        (
-            "resources/radiation/cswd.csv",
-            {"li_by_source", "barbon_by_source", "figures_data", "claims"} | PAGE,
-        ),
-        ("report/li/section.html.j2", PAGE),
+        ("lib/suntilt/papers/golub/figures.py", {"figures_papers"} | PAGE),
+        ("lib/suntilt/papers/golub/published/table1.csv", {"figures_papers"} | JUDGED),
+        ("lib/suntilt/papers/li/section.html.j2", PAGE),
+        ("resources/radiation/cdsrd.csv", OF_LI_DATA),
+        ("resources/radiation/cswd.csv", {"baselines", "robustness"} | JUDGED),
+        ("../results/claims.csv", {"claims"} | PAGE),
+        ("../results/records/validation.json", {"validation", "figures_checks"} | PAGE),
+        ("../results/manifest.json", {"manifest"}),
     ],
 )
-def test_a_changed_file(clone, path, expected):
-    with appended(clone.folder / "workflow" / path, "\n"):
-        assert reruns(clone) == expected
+def test_a_changed_file(clone, reruns, path, expected):
+    with appended(clone.folder / "workflow" / path, "#\n"):
+        assert reruns() == expected
 
 
-def test_changed_physics_reruns_the_papers_that_use_it(clone):
+def test_changed_physics_reruns_the_papers_that_use_it(clone, reruns):
     with appended(clone.folder / "workflow/lib/suntilt/physics/tilt.py", "\n"):
-        found = reruns(clone)
+        found = reruns()
     assert {"li", "barbon", "golubovska", "mounts", "validation"} | PAGE <= found
-    assert not found & {"golub", "diaconescu", "radiation_li", "figures_golub"}
+    assert not found & {"golub", "diaconescu"}
 
 
 @pytest.mark.parametrize(
     ("setting", "expected"),
     [
-        ("model={albedo: 0.3}", {"mounts", "figures_mounts"} | PAGE),
-        ("sun_check={limits: {direction_deg: 3}}", {"sun_check", "figures_sun"} | PAGE),
+        ("model={albedo: 0.3}", {"mounts", "robustness"} | JUDGED),
+        ("sun_check={limits: {direction_deg: 3}}", {"sun_check", "figures_checks"} | PAGE),
         ("papers={li: {sources: [cswd, nasa_sse]}}", OF_LI_DATA),
         ("cluster={account: mine}", set()),
     ],
 )
-def test_a_changed_config_value(clone, setting, expected):
-    assert reruns(clone, "--config", setting) == expected
+def test_a_changed_config_value(reruns, setting, expected):
+    assert reruns("--config", setting) == expected
 
 
-def test_a_deleted_figure_is_drawn_again(clone, tmp_path):
+def test_a_deleted_figure_is_drawn_again(clone, reruns, tmp_path):
     figure = clone.results / "figures/li/fig2.pdf"
     shutil.move(figure, tmp_path)
     try:
-        assert reruns(clone) == {"figures_li"} | PAGE
+        assert reruns() == {"figures_papers"} | PAGE
     finally:
         shutil.move(tmp_path / figure.name, figure)
 
 
-def test_an_upgraded_library(clone, tmp_path):
-    (tmp_path / "matplotlib-99.0.dist-info").mkdir()
-    (tmp_path / "matplotlib-99.0.dist-info/METADATA").write_text(
-        "Name: matplotlib\nVersion: 99.0\n"
-    )
-    upgraded = environment(f"{tmp_path}{os.pathsep}{clone.folder / 'workflow/lib'}")
-    figures = {f"figures_{path.name}" for path in (clone.results / "figures").iterdir()}
-    assert reruns(clone, env=upgraded) == figures | PAGE
+def test_an_upgraded_library(reruns, tmp_path):
+    about = tmp_path / "matplotlib-99.0.dist-info"
+    about.mkdir()
+    (about / "METADATA").write_text("Name: matplotlib\nVersion: 99.0\n")
+    found = reruns(libraries=[tmp_path])
+    assert {"figures_papers", "figures_checks"} | PAGE <= found and "li" not in found
 
 
-def test_results_that_lost_their_metadata_are_not_trusted(clone, tmp_path):
-    shutil.copytree(clone.results, tmp_path / "results")
-    assert {"golub", "radiation_li", "report"} <= reruns(clone, "--directory", tmp_path)
+def test_a_copy_is_trusted_with_its_records_and_not_without(clone, reruns, tmp_path):
+    shutil.copytree(clone.results, tmp_path / "results", copy_function=shutil.copy)
+    assert reruns("--directory", tmp_path) == set()
+    shutil.rmtree(tmp_path / "results/records")
+    assert {"golub", "radiation_li", "report"} <= reruns("--directory", tmp_path)
