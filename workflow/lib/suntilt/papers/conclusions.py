@@ -7,13 +7,15 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from suntilt.names import SKY_MODELS
+from suntilt.papers.advice import FACING
 from suntilt.papers.choices import Choices
 from suntilt.physics.arrays import Array
-from suntilt.physics.mounts import fixed_panel
+from suntilt.physics.mounts import held
 from suntilt.physics.panel import Yield
-from suntilt.physics.sun import DECLINATION_DEG, equator_azimuth_deg
+from suntilt.physics.sun import DECLINATION_DEG
 
 _SKIES = SKY_MODELS | {"koronakis": "Koronakis"}
 _CORRELATIONS = {
@@ -59,14 +61,16 @@ class CommonYear:
     def total(self, mount: str) -> Array:
         return self.monthly(mount).sum(axis=1)
 
-    def at_latitude_tilt(self) -> Array:
-        light = self.yields["fixed"].light
-        latitude = light.latitude_deg
-        panel = fixed_panel(light, abs(latitude), equator_azimuth_deg(latitude))
-        return self._monthly(panel).sum(axis=1)
+    def at_tilt(self, mount: str, tilt_deg: ArrayLike) -> Array:
+        """For "fixed" or "vertical_axis", with a tilt for each site."""
+        if mount not in self.yields:
+            return self.total(mount)
+        facing = FACING[mount](self.yields[mount].light)
+        return self._monthly(held(facing, np.reshape(tilt_deg, (-1, 1)))).sum(axis=1)
 
-    def latitude_tilt_loss_pct(self) -> Array:
-        return np.maximum(100 * (1 - self.at_latitude_tilt() / self.total("fixed")), 0.0)
+    def loss_pct(self, mount: str, tilt_deg: ArrayLike) -> Array:
+        """Against the best tilt for irradiation, which electricity can slightly better."""
+        return np.maximum(100 * (1 - self.at_tilt(mount, tilt_deg) / self.total(mount)), 0.0)
 
     def _monthly(self, found: Yield) -> Array:
         return found.monthly_kwh_kwp if self.electricity else found.monthly_kwh_m2

@@ -1,5 +1,7 @@
 """What the papers' figures of a user's sites share."""
 
+from typing import Any
+
 import pandas as pd
 
 from suntilt.reporting import style
@@ -15,5 +17,6 @@ def by_latitude(
     points = pd.DataFrame({"x": latitude_deg.abs(), "y": values}).round(2).drop_duplicates()
     many = len(points) > _MANY_SITES
     size = {"markersize": 1.5, "mew": 0, "rasterized": True} if many else {"alpha": 0.8}
-    axes.plot(points["x"], points["y"], **style.points(look) | size, label=label)
+    marks: dict[str, Any] = style.points(look) | size
+    axes.plot(points["x"], points["y"], **marks, label=label)
     axes.set_xlabel("Latitude, north or south (°)")

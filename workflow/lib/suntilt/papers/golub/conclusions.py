@@ -58,9 +58,10 @@ def values(sites: pd.DataFrame, choices: Choices) -> dict[str, float]:
 
 def common_values(year: CommonYear) -> dict[str, float]:
     """A point is a hundredth of what full tracking collects, as in the paper."""
+    tilted = year.at_tilt("fixed", LATITUDES_DEG)
     point = year.total("two_axis")[0] / 100
     return {
-        "latitude_tilt": year.latitude_tilt_loss_pct()[0],
-        "vertical_plane": (year.total("east_west_axis") - year.at_latitude_tilt())[0] / point,
+        "latitude_tilt": year.loss_pct("fixed", LATITUDES_DEG)[0],
+        "vertical_plane": (year.total("east_west_axis") - tilted)[0] / point,
         "horizontal_plane": 100 - year.total("polar_axis")[0] / point,
     }

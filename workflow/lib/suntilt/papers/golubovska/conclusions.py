@@ -64,7 +64,7 @@ def values(sites: pd.DataFrame, choices: Choices) -> dict[str, float]:
 
 def common_values(year: CommonYear) -> dict[str, float]:
     yearly, monthly = (year.yields[mount].tilt_deg for mount in ("fixed", "monthly"))
-    loss = {"latitude_loss": year.latitude_tilt_loss_pct().mean()}
+    loss = {"latitude_loss": year.loss_pct("fixed", LATITUDES_DEG).mean()}
     # Tilts are searched for on irradiation, so electricity has none of its own.
     return loss if year.electricity else loss | _tilts(yearly[:, 0], monthly.clip(0))
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from suntilt.papers.advice import li_fit_deg, tilt_loss_pct
+from suntilt.papers.advice import li_fit_deg
 from suntilt.papers.choices import Choices
 from suntilt.papers.conclusions import (
     TRUE_SUN,
@@ -68,11 +68,8 @@ def values(sites: pd.DataFrame, choices: Choices) -> dict[str, float]:
 def common_values(year: CommonYear) -> dict[str, float]:
     vertical = year.total("vertical_axis")
     sunny = year.sites["site"].isin(SUNNY).to_numpy()
-    found = {
+    return {
         "share_of_two_axis": 100 * (vertical / year.total("two_axis")).mean(),
         "sunny_gain": 100 * ((vertical / year.total("fixed"))[sunny].mean() - 1),
+        "fit_loss": np.median(year.loss_pct("vertical_axis", li_fit_deg(latitude_of(year.sites)))),
     }
-    if "vertical_axis" in year.yields and not year.electricity:
-        light, fit_deg = year.yields["vertical_axis"].light, li_fit_deg(latitude_of(year.sites))
-        found["fit_loss"] = np.median(tilt_loss_pct(light, "vertical_axis", fit_deg, vertical))
-    return found
