@@ -1,5 +1,6 @@
 """Results of an earlier run that the present one does not make, such as another paper's tables."""
 
+import sys
 from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
@@ -26,6 +27,7 @@ def note_earlier_results(results: Path) -> None:
 def remove_leftovers(results: Path, manifest: Manifest, users_files: Collection[Path]) -> None:
     """Only files that are still as a run of ours left them."""
     spared = {path.resolve() for path in users_files}
+    removed = 0
     for name, digest in _listed(results).items():
         path = results.resolve() / name
         if name in manifest["files"] or name == "manifest.json" or not is_inside(name):
@@ -33,9 +35,12 @@ def remove_leftovers(results: Path, manifest: Manifest, users_files: Collection[
         ours = path.resolve() == path and path not in spared and path.is_file()
         if ours and _is_result(name) and file_hash(path) == digest:
             path.unlink()
+            removed += not name.startswith("chunks/")
             with suppress(OSError):
                 for folder in Path(name).parents[:-1]:
                     (results / folder).rmdir()
+    if removed:
+        print(f"Removed {removed} earlier results that this run does not make.", file=sys.stderr)
     for path in results.glob(f"{FOLDER}/*.json"):
         if path.stem not in (*manifest["jobs"], "manifest") and read_record(path):
             path.unlink()
