@@ -20,7 +20,7 @@ CONCLUSIONS = {
         why="A first approximation need not be the best, so we allow it to lose 2%.",
     ),
     "vertical_plane": Conclusion(
-        "tracking in the vertical plane adds too little to be worth it",
+        "tracking about an east-west axis adds too little to be worth it",
         "Gain on the latitude's tilt, 50° N (points)",
         published=2.07,
         high=5,
