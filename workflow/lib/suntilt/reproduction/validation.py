@@ -2,6 +2,7 @@
 
 import pandas as pd
 
+from suntilt.physics.weather.fitted import Fitted
 from suntilt.reporting import style
 from suntilt.reporting.pages import Results, Values
 from suntilt.reporting.plot import Canvas, legend, plot
@@ -9,7 +10,7 @@ from suntilt.reporting.plot import Canvas, legend, plot
 _INPUTS = {
     "global": "Global alone",
     "diffuse": "Global and diffuse",
-    "all": "Direct normal too",
+    "all": "Global, diffuse and direct normal",
 }
 _PANELS = {"tilt_deg": "Best tilt (°)", "fixed_pct": "Fixed (%)", "two_axis_pct": "Two axes (%)"}
 _ARRAYS = {
@@ -53,6 +54,7 @@ def values(results: Results) -> Values:
     measured = tables["validation/measured"].query("sky == 'perez'").set_index("inputs")
     return {
         "sites": tables["validation/errors"]["site"].nunique(),
+        "constants": len(Fitted._fields),
         "heads": list(_PANELS.values()),
         "cases": {
             label: [scores[*case, quantity] for quantity in _PANELS]
