@@ -24,10 +24,10 @@ _ARRAYS = {
     "two_axis_electricity_pct": "Electricity, two axes (%)",
 }
 _CASES = {
-    ("all", "all"): _INPUTS["all"],
-    ("diffuse", "all"): _INPUTS["diffuse"],
-    ("global", "below_60"): "Global alone, below 60°",
     ("global", "beyond_60"): "Global alone, beyond 60°",
+    ("global", "below_60"): "Global alone, below 60°",
+    ("diffuse", "all"): _INPUTS["diffuse"],
+    ("all", "all"): _INPUTS["all"],
 }
 _DEFAULT = "sky == 'perez' and temperature == 'given'"
 
@@ -55,7 +55,7 @@ def values(results: Results) -> Values:
     return {
         "sites": tables["validation/errors"]["site"].nunique(),
         "constants": len(Fitted._fields),
-        "heads": list(_PANELS.values()),
+        "heads": [f"{title}: 90% / worst" for title in _PANELS.values()],
         "cases": {
             label: [scores[*case, quantity] for quantity in _PANELS]
             for case, label in _CASES.items()
