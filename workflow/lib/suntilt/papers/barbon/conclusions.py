@@ -32,7 +32,7 @@ CONCLUSIONS = {
         "Most that daily adds to monthly (%)",
         published=0.13,
         high=0.5,
-        why="Half a percent would still not pay for thirty times as many changes.",
+        why="We take almost nothing to mean half a percent or less.",
     ),
 }
 ALTERNATIVES = [

@@ -27,7 +27,7 @@ CONCLUSIONS = {
         why=_SMALL,
     ),
     "horizontal_plane": Conclusion(
-        "tracking about a polar axis is nearly as good as full tracking",
+        "tracking about a polar axis may do in place of full tracking",
         "Shortfall from full tracking, 50° N (points)",
         published=2.07,
         high=5,
@@ -35,7 +35,8 @@ CONCLUSIONS = {
     ),
 }
 ALTERNATIVES = [
-    *readings("printed", "corrected"),
+    *readings("printed"),
+    Alternative("reading", "corrected, turning all day", Choices("corrected")),
     Alternative("reading", "corrected, set once a day", Choices("corrected", variant="once_a_day")),
     TRUE_SUN,
     Alternative("weighting", "by energy", Choices(by_energy=True)),

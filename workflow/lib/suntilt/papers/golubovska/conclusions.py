@@ -6,7 +6,15 @@ import numpy as np
 import pandas as pd
 
 from suntilt.papers.choices import Choices
-from suntilt.papers.conclusions import TRUE_SUN, CommonYear, Conclusion, albedos, readings, skies
+from suntilt.papers.conclusions import (
+    TRUE_SUN,
+    Alternative,
+    CommonYear,
+    Conclusion,
+    albedos,
+    readings,
+    skies,
+)
 from suntilt.papers.golubovska.search import (
     DECLINATION_DEG,
     METHODS,
@@ -45,7 +53,15 @@ CONCLUSIONS = {
         why=_BY_HAND,
     ),
 }
-ALTERNATIVES = [*readings("printed", "corrected"), *skies(own=None), *albedos(0.2), TRUE_SUN]
+ALTERNATIVES = [
+    # Eq. 3.9 leaves the factors on beam and diffuse undefined.
+    Alternative("reading", "printed, with equal factors", Choices("printed")),
+    Alternative("reading", "printed, beam alone", Choices("beam_only")),
+    *readings("corrected"),
+    *skies(own=None),
+    *albedos(0.2),
+    TRUE_SUN,
+]
 
 
 def values(sites: pd.DataFrame, choices: Choices) -> dict[str, float]:

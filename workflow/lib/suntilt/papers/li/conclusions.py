@@ -15,9 +15,12 @@ from suntilt.papers.conclusions import (
     skies,
 )
 from suntilt.papers.li.model import optima
+from suntilt.physics.arrays import Array
 from suntilt.radiation.record import latitude_of
 
 SUNNY = ["Lhasa", "Urumqi"]  # the paper names Tibet and Xinjiang
+DULL = ["Chengdu", "Chongqing", "Changsha", "Guiyang"]  # Sichuan, Chongqing, Hunan and Guizhou
+NOT_FOR_THE_FIT = [*SUNNY, *DULL, "Kunming"]  # the exceptions in its section 4
 LATITUDES_DEG = ()
 
 CONCLUSIONS = {
@@ -36,7 +39,7 @@ CONCLUSIONS = {
         why="We allow 3 points less, as for any gain on substitute data.",
     ),
     "fit_loss": Conclusion(
-        "its formula for the tilt is good enough at most sites in China",
+        "its formula for the tilt is good enough in China, but for the sunniest and dullest areas",
         "Median loss at Eq. 20's tilt (%)",
         published=None,
         high=0.3,
@@ -61,15 +64,20 @@ def values(sites: pd.DataFrame, choices: Choices) -> dict[str, float]:
     return {
         "share_of_two_axis": 100 * table["share_of_two_axis"].mean(),
         "sunny_gain": 100 * (table["gain_over_fixed"][table["site"].isin(SUNNY)].mean() - 1),
-        "fit_loss": np.median(100 * (1 - fitted / best)),
+        "fit_loss": _where_offered(sites, 100 * (1 - fitted / best)),
     }
 
 
 def common_values(year: CommonYear) -> dict[str, float]:
     vertical = year.total("vertical_axis")
+    loss_pct = year.loss_pct("vertical_axis", li_fit_deg(latitude_of(year.sites)))
     sunny = year.sites["site"].isin(SUNNY).to_numpy()
     return {
         "share_of_two_axis": 100 * (vertical / year.total("two_axis")).mean(),
         "sunny_gain": 100 * ((vertical / year.total("fixed"))[sunny].mean() - 1),
-        "fit_loss": np.median(year.loss_pct("vertical_axis", li_fit_deg(latitude_of(year.sites)))),
+        "fit_loss": _where_offered(year.sites, loss_pct),
     }
+
+
+def _where_offered(sites: pd.DataFrame, loss_pct: Array) -> float:
+    return float(np.median(loss_pct[~sites["site"].isin(NOT_FOR_THE_FIT).to_numpy()]))
