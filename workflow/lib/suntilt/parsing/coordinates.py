@@ -51,6 +51,8 @@ def parse_angle_deg(text: str, field: str, heading_sign: float = 1.0) -> float:
 
     A side in the text, such as W, outranks the side that the heading gave.
     """
+    if re.fullmatch(r"\s*\([\d.,\s]+\)\s*", text):  # a spreadsheet's negative, or only an aside
+        return math.nan
     plain = _FILLER.sub("", folded(text[:100].translate(_MARKS)).translate(_MARKS))
     plain = " ".join(_DEGREES.sub("°", plain).split()).removesuffix(".")
     match = _ANGLE.fullmatch(plain)

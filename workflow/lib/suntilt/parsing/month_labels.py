@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from datetime import date, timedelta
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -67,6 +68,7 @@ def parse_months(cells: Sequence[str], origin: str = "") -> list[Month | None]:
     return readings[counts[1] > counts[0]]
 
 
+@lru_cache(maxsize=4096)
 def parse_month(cell: str, day_first: bool = True) -> Month | None:
     if len(cell) > 60:
         return None

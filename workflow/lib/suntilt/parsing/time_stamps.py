@@ -29,6 +29,8 @@ _ORDERS = ("dmy", "mdy", "ymd")
 def split_stamp(cell: str) -> tuple[str, str]:
     """The date and the time of day, which may be empty. Of an interval, those of its start."""
     cell = cell.strip().lstrip("'")
+    if cell[13:14] == ":" and cell[10] in " T" and cell[9].isdigit():  # most stamps, quickly
+        return cell[:10], cell[11:]
     if match := _COMPACT.fullmatch(cell):
         return match[1], match[2] or ""
     match = _DATE_THEN_TIME.fullmatch(cell)

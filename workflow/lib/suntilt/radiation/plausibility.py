@@ -194,4 +194,4 @@ def unfit_direct_normal(ghi: Array, dhi: Array, dni: Array) -> Mask:
 def unfit_temperature(temperature_c: Array) -> Mask:
     """Rows whose monthly mean air temperatures are incomplete, or are those of no climate."""
     fits = (temperature_c >= MONTH_TEMPERATURE_C[0]) & (temperature_c <= MONTH_TEMPERATURE_C[1])
-    return ~fits.all(axis=1) & ~np.isnan(temperature_c).all(axis=1)
+    return np.asarray(~fits.all(axis=1) & ~np.isnan(temperature_c).all(axis=1))

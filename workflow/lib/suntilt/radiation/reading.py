@@ -26,7 +26,7 @@ from suntilt.radiation.units import DEFAULT_UNIT, UNIT_NAMES, amount_in, kwh_m2_
 
 FAR_KM = 50.0
 SEA_LEVEL_NOTE = "No altitude was given, so sea level is assumed."
-TERRAIN_NOTE = "The shade of the surrounding terrain has been taken off these values."
+TERRAIN_NOTE = "These values have the shade of the terrain in them, as PVGIS gives by default."
 
 
 class NotCovered(InputError):
@@ -135,8 +135,9 @@ def _averaged(
     notes += found.notes
     guesses += found.guesses
     rows = {name: months[None] for name, months in found.monthly.items()}
-    parts = {"dhi": rows.get("dhi"), "dni": rows.get("dni"), "temperature_c": rows.get("air_c")}
-    return replace(reading, ghi=rows["ghi"], units=(DEFAULT_UNIT,), **parts), found.hours
+    ghi, dhi, dni, air_c = rows["ghi"], rows.get("dhi"), rows.get("dni"), rows.get("air_c")
+    months = replace(reading, ghi=ghi, dhi=dhi, dni=dni, temperature_c=air_c, units=(DEFAULT_UNIT,))
+    return months, found.hours
 
 
 def _settle_unit(

@@ -32,7 +32,7 @@ STATISTIC = "a flag, a count or a statistic"
 
 _DIRECT = r"\b(dire[ck]?t(?!ion|ie)\w*|dirett\w*|beam\w*)|直射|直接|直達|прям"
 _DIFFUSE = (
-    r"\b(dhi|dif|diff|diffus\w*|difus\w*|difuz\w*|diffhor|rozprosz\w*)\b|^([hg]d|dh|[hg] dh?)\b"
+    r"\b(dhi|dif|diff|diffus\w*|difus\w*|difuz\w*|diffhor|rozprosz\w*)\b|^([hg]d|d[hf]|[hg] dh?)\b"
     r"|散射|散乱|рассеян"
 )
 _WIND = (
@@ -64,7 +64,7 @@ _RULES: list[tuple[Quantity | str, str]] = [
     ("radiation of another kind", (
         r"\b(refle[ckx]\w*|albedo|net|netto\w*|uv\w*|ultraviol\w*|lw\w*|long ?wave|ir|infra\w*"
         r"|par(?! (jour|mois|an|heure|m2|metre))"
-        r"|thermal|illum\w*|lux|up|upward|upwelling|outgoing|swup)\b|反射|净|长波"
+        r"|thermal|illum\w*|lux|up|upward|upwelling|outgoing|swup)\b|^gr [hi]\b|反射|净|长波"
     )),
     (ELECTRICITY, (
         r"\b(pv(?!gis|syst|watts)\w*|yield|produ[ckz]\w+on\w*|producao|genera(t|c|z)\w+|geracao"
@@ -81,7 +81,10 @@ _RULES: list[tuple[Quantity | str, str]] = [
         r"|h?umid\w*|humedad|\w*feucht\w*|rh\w{0,2}|qv2m|cloud\w*|nubos\w*|bewolk\w*|press\w*|presion"
         r"|ps|\w*druck|evap\w*|et0|eto|dew\w*|t2m(dew|wet)|tdew|orvalho|rocio|rosee|taupunkt\w*"
         r"|dauwpunt\w*|wet|soil|apparent|gusts?|rajada|\w*direction|direcao|direccion|\w*richt[ui]ng"
-        r"|wd\w{0,3}|zenith?|azimuth?)\b|降水|降雨|湿度|露点|风向|風向"
+        r"|wd\w{0,3})\b|降水|降雨|湿度|露点|风向|風向"
+    )),
+    ("the position of the sun", (
+        r"\b(zenith?|azimuth?|h sun|(sun|solar) (height|elevation|altitude|angle|time|noon))\b"
     )),
     ("a temperature other than the air's", (
         rf"(?=.*({_TEMPERATURE})).*\b(cell\w*|modul\w*|panel|water|sea|skin|earth|logger|range)\b"
@@ -94,7 +97,7 @@ _RULES: list[tuple[Quantity | str, str]] = [
     )),
     (Quantity.GLOBAL, rf"^(glob|ghi|total)(?=.*({_DIRECT}))(?=.*({_DIFFUSE}))"),
     (Quantity.DIRECT_NORMAL, (
-        rf"\b(dni|bni|dnr)\b|^[hg] ?b ?n\b|法向|法線|(?=.*({_DIRECT}))(?=.*normal)"
+        rf"\b(dni|bni|dnr)\b|^([hg] ?b ?n|dn)\b|法向|法線|(?=.*({_DIRECT}))(?=.*normal)"
     )),
     (Quantity.DIRECT_HORIZONTAL, (
         rf"\b(bhi|ebh|dirh|beamhor)\b|^[hg] ?b ?h\b|(?=.*({_DIRECT}))(?=.*(hori[sz]ont|水平))"

@@ -64,8 +64,8 @@ def title_problem(title: str, is_radiation: bool = False) -> str | None:
     """
     if problem := plane_problem(title):
         return problem
-    # A line such as 'Station: Windhoek' or 'Source: ...' names no quantity.
-    lines = [line for line in map(one_line, title.split("\n")) if not _is_about_origin(line)]
+    # A line such as 'Station: Windhoek' or 'Albedo: 0.2' names no quantity.
+    lines = [line for line in map(one_line, title.split("\n")) if not _is_a_fact(line)]
     kinds = {line: quantity_of(line) for line in lines}
     if any(_GLOBAL.search(folded(line)) and seems_to_be(line) != CLEAR_SKY for line in lines):
         return None
@@ -79,5 +79,6 @@ def title_problem(title: str, is_radiation: bool = False) -> str | None:
     return None
 
 
-def _is_about_origin(line: str) -> bool:
-    return bool(re.match(r"\W*(station|site|location|city|place|name|source|note)\b", folded(line)))
+def _is_a_fact(line: str) -> bool:
+    about = r"^\W*(station|site|location|city|place|name|source|note)\b|:\s*-?\d+\.?\d*(?!\d)\D*$"
+    return bool(re.search(about, folded(line)))

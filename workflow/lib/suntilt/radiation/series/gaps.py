@@ -15,6 +15,7 @@ VALID_W_M2 = (-20.0, 2000.0)  # sensors read just below 0 at night
 LEAST_DAY_CLEARNESS = 0.005  # the darkest real days have several times this
 OUTAGE_DARK_DAYS = 3  # within a month
 OUTAGE_LOST_DAYS = 5  # the same, for light lost in parts of days, or by one sensor
+OUTAGE_SCATTERED_SHARE = 0.02  # of all days
 LIT_W_M2 = 100.0  # where there is usually this much, no cloud makes it 0
 
 
@@ -38,6 +39,7 @@ def outages(grid: Grid, ghi: Array, top_kwh_m2_day: Array) -> tuple[Mask, list[s
     outage = (_nearby(grid, dead) >= OUTAGE_DARK_DAYS) | (
         _nearby(grid, lost_days) >= OUTAGE_LOST_DAYS
     )
+    outage |= (lost_days * ~outage).mean() > OUTAGE_SCATTERED_SHARE
     kept = lost_days * ~outage
     note = (
         f"Zeros in daylight, most of them around {grid.dates[kept.argmax()]}, are kept as written; "
@@ -55,14 +57,14 @@ def _nearby(grid: Grid, days: Array | Mask) -> Array:
 
 def without_dead_days(grid: Grid, part: Array, expected: Array) -> Array:
     """A part is a gap on days when it is 0 throughout, although the other columns show light."""
-    dead = ~(part > 0).any(axis=1) & (expected > LIT_W_M2).any(axis=1)
+    dead = np.asarray(~(part > 0).any(axis=1) & (expected > LIT_W_M2).any(axis=1))
     dead &= _nearby(grid, dead) >= OUTAGE_LOST_DAYS  # modelled years have the odd such day
     return np.where(dead[:, None], np.nan, part)
 
 
 def with_dark_nights(w_m2: Array, height: Array) -> Array:
     """Many services leave the night blank. `height` is 0 where the sun is down."""
-    working = np.isfinite(w_m2).any(axis=1) | ~height.any(axis=1)
+    working = (np.isfinite(w_m2) & (height > 0)).any(axis=1) | ~height.any(axis=1)
     return np.where(np.isnan(w_m2) & (height == 0) & working[:, None], 0.0, w_m2)
 
 

@@ -22,6 +22,7 @@ _FILLS = (-9, -9.9, -99, -99.9, -999, -999.9, -9900, -9999, 9999, 9999.9, 99999,
 class Grid:
     dates: Times  # (day,), only the days that have rows
     times: Times  # (day, step), on the file's clock
+    has_row: NDArray[np.bool_]
     values: dict[str, Array]  # (day, step), NaN where there is no row
 
     @property
@@ -65,11 +66,13 @@ def lay_out(series: Series, origin: str) -> Grid:
 
     times = (days[:, None] * DAY_S + np.arange(0, DAY_S, step) + phase).astype("datetime64[s]")
     times[rows, steps] = series.stamps
+    has_row = np.zeros(times.shape, bool)
+    has_row[rows, steps] = True
     values = {name: np.full(times.shape, np.nan) for name in series.values}
     for name, written in series.values.items():
         known = np.isfinite(written) & ~(np.isin(written, _FILLS) & (name != "air_c"))
         values[name][rows[known], steps[known]] = written[known]
-    return Grid(days.astype("datetime64[D]"), times, values)
+    return Grid(days.astype("datetime64[D]"), times, has_row, values)
 
 
 def _month_of(times: Times) -> Indices:

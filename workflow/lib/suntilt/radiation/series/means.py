@@ -71,7 +71,7 @@ def average(
             del values[name]
     if timing.note and grid.step_h < 24:
         notes.append(timing.note)
-    hours = _hours(middle_utc, values, grid.step_h) if timing.fits else None
+    hours = _hours(grid, middle_utc, values) if timing.fits else None
     return Averaged(_monthly(grid, values), hours, notes, guesses)
 
 
@@ -163,8 +163,8 @@ def _monthly(grid: Grid, values: dict[str, Array]) -> dict[str, Array]:
     return monthly
 
 
-def _hours(middle_utc: Times, values: dict[str, Array], step_h: float) -> Hours:
-    steps = middle_utc.shape[1]
+def _hours(grid: Grid, middle_utc: Times, values: dict[str, Array]) -> Hours:
+    steps, step_h = middle_utc.shape[1], grid.step_h
     joined = max(
         n for n in range(1, 16) if n == 1 or (n * step_h <= FINEST_STEP_H and steps % n == 0)
     )
@@ -173,7 +173,7 @@ def _hours(middle_utc: Times, values: dict[str, Array], step_h: float) -> Hours:
         groups = part.reshape(-1, joined)
         return ratio(np.nansum(groups, axis=1), np.isfinite(groups).sum(axis=1), np.nan)
 
-    known = np.isfinite(means(values["ghi"]))
+    known = np.isfinite(means(values["ghi"])) & (means(grid.has_row.astype(float)) > 0)
     names = ("ghi", "dhi", "dni", "air_c", "wind_m_s")
     parts = {name: means(part)[known] for name, part in values.items() if np.isfinite(part).any()}
     seconds = means(middle_utc.astype(np.int64).astype(float))[known]

@@ -18,12 +18,14 @@ from suntilt.radiation.reading import Reading
 from suntilt.readers.asked import Asked
 from suntilt.readers.table import month_layouts, time_columns
 from suntilt.readers.table.column_choice import NoRadiation
-from suntilt.readers.table.month_layouts import Layout, Table
+from suntilt.readers.table.month_layouts import Layout, Table, twelve_numbers
 from suntilt.readers.table.months import read_months
 from suntilt.readers.table.series import read_series
 from suntilt.readers.table.stated_place import stated_place
 from suntilt.readers.table.surroundings import lines_of
 from suntilt.readers.table.time_columns import TimeColumns
+
+_MONTHS_WITHIN_COLUMNS = 60  # looking further would make a wide file of something else slow
 
 
 def read(content: Content, asked: Asked) -> Reading:
@@ -32,7 +34,7 @@ def read(content: Content, asked: Asked) -> Reading:
 
 def read_sheets(candidates: Iterable[Sheet], origin: str, asked: Asked) -> Reading:
     sheets = list(candidates)
-    tables = find_tables(sheets, _locate) or find_tables(sheets, month_layouts.twelve_numbers)
+    tables = find_tables(sheets, _locate)
     if not tables:
         raise InputError(
             f"{origin}: no months were found, nor dates beside numbers; give a table with the "
@@ -64,8 +66,9 @@ def read_sheets(candidates: Iterable[Sheet], origin: str, asked: Asked) -> Readi
     return reading
 
 
-def _locate(rows: list[Row]) -> TimeColumns | Layout | None:
-    return time_columns.locate(rows) or month_layouts.locate(rows)
+def _locate(rows: list[Row]) -> TimeColumns | Layout | Table | None:
+    left = [row[:_MONTHS_WITHIN_COLUMNS] for row in rows]
+    return time_columns.locate(rows) or month_layouts.locate(left) or twelve_numbers(left)
 
 
 def _read(sheet: Sheet, layout: TimeColumns | Layout | Table, asked: Asked) -> Reading:

@@ -27,7 +27,7 @@ _PAIR = pattern(
     rf"(?:\b(?:{PLACE_NAMES['latitude']}) ?[/,\t] ?(?:{PLACE_NAMES['longitude']})|\bcoordinates)"
     r"[\s:=]+(.+?)(?:, | ?[;/\t] ?|(?<=\.\d\d)\d*,|(?<=[ns]) )(.+)"
 )
-_POWER_ELEVATION = re.compile(r"^(elevation) from .*=")
+_POWER_ELEVATION = re.compile(r"^(elevation) from .*?=")
 _HEIGHT = re.compile(r"([-+]?\d(?:[\d.,']| (?=\d{3}))*)\s*(.*)")
 
 

@@ -26,6 +26,7 @@ from suntilt.readers.quantities import seems_to_be
 SHORTEST_MONTH_S = 25 * DAY_S  # mid-month dates are not quite a month apart
 _MOST_HEADER_ROWS = 4
 _LETTERS = {"m": "month", "kk": "month", "d": "day", "pv": "day", "h": "hour"}  # after a year
+_DIGITS = re.compile(r"[-+'.,]*\d[-+\d.,:/ eE]*")
 _DATE_PARTS = ("year", "month", "day", "day_of_year")
 
 
@@ -39,12 +40,12 @@ class TimeColumns:
 
 def locate(rows: list[Row]) -> TimeColumns | None:
     """The first block of rows that has times less than a month apart."""
-    filled = [at for at, row in enumerate(rows) if re.search(r"\w", "".join(row[:200]))]
+    filled = [at for at, row in enumerate(rows) if re.search(r"\w", "".join(row[:50]))]
     kinds = [_holds_values(rows[at]) for at in filled]
     for place, first in enumerate(filled):
         if kinds[place : place + 3] != [True] * 3 or (place and kinds[place - 1]):
             continue
-        above = [at for at in filled[:place][-_MOST_HEADER_ROWS:] if sum(map(bool, rows[at])) > 0]
+        above = filled[:place][-_MOST_HEADER_ROWS:]
         header = _header_among(rows, above[::-1], first)
         width = max(map(len, rows[header : first + 1]))
         lines = [(row + [""] * width)[:width] for row in rows[header:first]] or [[""] * width]
@@ -59,10 +60,10 @@ def locate(rows: list[Row]) -> TimeColumns | None:
 
 def _holds_values(row: Row) -> bool:
     """It has a time or a number in each of two cells, or a date beside blanks, and few words."""
-    cells = [cell for cell in row[:200] if not is_gap(cell)]
-    numeric = sum(bool(re.match(r"[-+'\d]?[.,]?\d", cell)) or is_date(cell) for cell in cells[:12])
+    cells = [cell for cell in row[:50] if not is_gap(cell)]
+    numeric = sum(bool(_DIGITS.fullmatch(cell)) or is_date(cell) for cell in cells[:12])
     dated = len(row) > 1 and any(map(is_date, cells[:4]))
-    return dated or (numeric > 1 and numeric >= len(cells[:12]) / 3)
+    return dated or (numeric > 1 and numeric >= len(cells[:12]) / 4)
 
 
 def _header_among(rows: list[Row], nearest_first: list[int], first: int) -> int:
