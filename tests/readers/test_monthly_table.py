@@ -318,3 +318,63 @@ def test_a_csv_imports_no_heavy_library(write):
         "print(*{'pvlib', 'requests', 'urllib3', 'python_calamine'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code, write(long())]).strip() == b""
+
+
+DNI, AIR_C = np.round(GHI * 1.1, 3), np.arange(12) * 2.0 - 3
+WITH_DIRECT_AND_AIR = {
+    "long": long("month,ghi_kwh_m2_day,dni_kwh_m2_day,temperature_c", NUMBERS, GHI, DNI, AIR_C),
+    "PVGIS": long("month,H(h)_m,Hb(n)_m,T2m", NAMES, GHI * DAYS, DNI * DAYS, AIR_C),
+    "own units": long(
+        "month,ghi,DNI (W/m2),Temp (°F)", NUMBERS, GHI, DNI * 1000 / 24, AIR_C * 1.8 + 32
+    ),
+    "Solargis": long(
+        "Month;GHIm;GHId;DNIm;T24", NAMES, GHI * DAYS, GHI, DNI * DAYS, AIR_C, sep=";"
+    ),
+    "wide": row("PARAMETER", NAMES)
+    + row("T2M_MAX", AIR_C + 9)
+    + row("T2M", AIR_C)
+    + row("ALLSKY_SFC_SW_DNI", DNI)
+    + row("ALLSKY_SFC_SW_DWN", GHI),
+    "stacked": long(
+        "month,variable,value",
+        NAMES * 3,
+        np.repeat(["ghi", "dni", "temp"], 12),
+        [*GHI, *DNI, *AIR_C],
+    ),
+}
+
+
+@pytest.mark.parametrize("text", WITH_DIRECT_AND_AIR.values(), ids=WITH_DIRECT_AND_AIR)
+def test_direct_normal_and_temperature(write, text):
+    site = read(write(text))
+    assert_allclose(
+        [site.ghi_kwh_m2_day, site.dni_kwh_m2_day, site.temperature_c], [GHI, DNI, AIR_C]
+    )
+
+
+def test_direct_normal_or_temperature_that_cannot_be_right_is_left_out_with_a_note(write):
+    site = read(write(long("month,ghi,dhi,dni,temp", NUMBERS, GHI, DHI, GHI - DHI, AIR_C + 60)))
+    assert site.dni_kwh_m2_day is None and site.temperature_c is None
+    assert sum("not used" in note for note in site.notes) == 2
+
+
+def test_global_is_built_from_its_parts_on_the_horizontal(write):
+    site = read(write(long("month,Beam horizontal,Diffuse", NUMBERS, GHI - DHI, DHI)))
+    assert_allclose([site.ghi_kwh_m2_day, site.dhi_kwh_m2_day], [GHI, DHI])
+
+
+@pytest.mark.parametrize("hole", ["", "2022,Mar,\n", "2022,Mar,-999\n"])
+def test_a_month_that_one_year_lacks_takes_the_other_years(write, hole):
+    site = read(write(TWO_YEARS.replace("2022,Mar,3.702\n", hole)))
+    assert_allclose(site.ghi_kwh_m2_day, GHI)
+    assert any("nothing for Mar 2022" in note for note in site.notes)
+
+
+def test_a_guessed_column_is_said_apart_and_the_option_settles_it(write):
+    site = read(write(long("month,value (kWh/m2/day)")))
+    assert "taken to be global" in site.guesses[0] and not any("taken" in n for n in site.notes)
+    site = read(
+        write(long("month,Turin,Milan", NUMBERS, DHI, GHI)), column="Milan", units="kWh/m2/day"
+    )
+    assert_allclose(site.ghi_kwh_m2_day, GHI)
+    assert not site.guesses
