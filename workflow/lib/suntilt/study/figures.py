@@ -10,36 +10,36 @@ from suntilt.study.summary import HOLDS_WITHIN_PCT, gain_pct
 
 @plot("study", height_in=3.1)
 def best_tilt(canvas: Canvas, study: pd.DataFrame) -> None:
-    [axes] = map_panels(canvas)
-    draw_map(axes, study, study["fixed_tilt_deg"], "Best fixed tilt", "Tilt (°)", whole_range=True)
+    [panel] = map_panels(canvas)
+    draw_map(panel, study, study["fixed_tilt_deg"], "Best fixed tilt", "Tilt (°)", whole_range=True)
 
 
 @plot("study", height_in=3.1)
 def electricity(canvas: Canvas, study: pd.DataFrame) -> None:
-    [axes] = map_panels(canvas)
+    [panel] = map_panels(canvas)
     title = "Electricity at the best fixed tilt"
-    draw_map(axes, study, study["fixed_kwh_kwp"], title, "kWh for each kWp a year")
+    draw_map(panel, study, study["fixed_kwh_kwp"], title, "kWh for each kWp a year")
 
 
 @plot("study", height_in=3.1)
 def monthly_gain(canvas: Canvas, study: pd.DataFrame) -> None:
-    [axes] = map_panels(canvas)
+    [panel] = map_panels(canvas)
     unit = "Gain on the best fixed tilt (%)"
-    draw_map(axes, study, gain_pct(study, "monthly"), MOUNTS["monthly"], unit)
+    draw_map(panel, study, gain_pct(study, "monthly"), MOUNTS["monthly"], unit)
 
 
-@plot("study", height_in=4.5)
+@plot("study", height_in=4.45)
 def tracker_gains(canvas: Canvas, study: pd.DataFrame) -> None:
-    for axes, mount in zip(map_panels(canvas, 3, 2), TRACKER_NAMES, strict=True):
-        draw_map(axes, study, gain_pct(study, mount), MOUNTS[mount], "Gain (%)")
+    for panel, mount in zip(map_panels(canvas, 3, 2), TRACKER_NAMES, strict=True):
+        draw_map(panel, study, gain_pct(study, mount), MOUNTS[mount], "Gain (%)")
 
 
-@plot("study", height_in=6.1)
+@plot("study", height_in=5.95)
 def advice(canvas: Canvas, study: pd.DataFrame) -> None:
     titles = {
         "latitude_tilt": "Fixed, tilted to the latitude",
         "li_fit": "Vertical axis, tilted by Li's fit",
     }
     unit = "Lost against the best tilt (%)"
-    for axes, (name, title) in zip(map_panels(canvas, 2), titles.items(), strict=True):
-        draw_map(axes, study, study[f"{name}_loss_pct"], title, unit, HOLDS_WITHIN_PCT)
+    for panel, (name, title) in zip(map_panels(canvas, 2), titles.items(), strict=True):
+        draw_map(panel, study, study[f"{name}_loss_pct"], title, unit, HOLDS_WITHIN_PCT)
