@@ -78,11 +78,13 @@ def _statement(claim: dict[Any, Any]) -> Values:
     target = {"at least": "≥ ", "at most": "≤ "}.get(claim["column"], "")
     target += _brief(claim["published"], 6)
     leeway = f" ± {_brief(claim['tolerance'], 2)}" if claim["tolerance"] else ""
+    is_ours = claim["origin"] == "ours"
     return claim | {
         "where": re.sub("^eq", "Eq. ", claim["item"]),
-        "stated": target if claim["origin"] == "paper" else "in words",
-        "test": target + leeway if claim["origin"] == "ours" else leeway or "exact",
+        "stated": "in words" if is_ours else target,
+        "test": target + leeway if is_ours else leeway or "exact",
         "ours": _brief(claim["reproduced"]),
+        "outcome": "passes" if is_ours and claim["verdict"] != "differs" else claim["verdict"],
     }
 
 

@@ -31,6 +31,10 @@ TABLES = {
         why=f"{IRRADIATION_SHARE:.0%}, since sources of radiation differ by about that much",
     ),
 }
+_DAY_BY_DAY = (
+    "This turns on how light varies within a month, and so on our own Fourier fit as well as on "
+    "the substitute radiation."
+)
 
 
 def published_gains_pct(table4: pd.DataFrame, schedule: str) -> pd.Series:
@@ -75,10 +79,11 @@ def statements(ours: Run) -> Iterator[Statement]:
     )  # fmt: skip
     extra_pct = 100 * (table4["daily_mwh_m2"] / table4["monthly_mwh_m2"] - 1)
     yield Statement(
-        "section III", "Most that daily adds to monthly (%)", 0.13, extra_pct.max(), 0.01, "at most"
-    )
+        "section III", "Most that daily adds to monthly (%)", 0.13, extra_pct.max(), 0.01,
+        "at most", _DAY_BY_DAY,
+    )  # fmt: skip
     day_wh_m2 = ours["days"]["daily_minus_monthly_wh_m2"].max()
     yield Statement(
         "section III", "Most that daily adds on one day in Cairo (Wh/m²)", 45, day_wh_m2,
-        45 * IRRADIATION_SHARE, "at most",
+        45 * IRRADIATION_SHARE, "at most", _DAY_BY_DAY,
     )  # fmt: skip
