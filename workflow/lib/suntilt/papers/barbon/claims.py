@@ -66,15 +66,16 @@ def statements(ours: Run) -> Iterator[Statement]:
         yield Statement("conclusions", f"Smallest {what} (%)", least, gain.min(), GAIN_POINTS)
         yield Statement("conclusions", f"Largest {what} (%)", most, gain.max(), GAIN_POINTS)
     # The paper's cities run from 6° to 60°, which we cut into thirds: low, middle and high.
-    latitude, monthly = ours.sites["latitude"], gains["monthly_pct"]
+    latitude = ours.sites["latitude"]
+    lowest, *_, highest = gains["monthly_pct"].sort_values().index
     yield Statement(
         "conclusions", "The smallest gain is at a high latitude (°)", 42,
-        latitude[monthly.idxmin()], 0, "at least", f"Ours is at {monthly.idxmin()}.", "ours",
+        latitude[lowest], 0, "at least", f"Ours is at {lowest}.", "ours",
     )  # fmt: skip
     yield Statement(
         "conclusions", "The largest gain is at a middle latitude (°)", 33,
-        latitude[monthly.idxmax()], 9, "equals",
-        f"Ours is at {monthly.idxmax()}. In Table IV it is at Almeria, with Morelia close behind.",
+        latitude[highest], 9, "equals",
+        f"Ours is at {highest}. In Table IV it is at Almeria, with Morelia close behind.",
         "ours",
     )  # fmt: skip
     extra_pct = 100 * (table4["daily_mwh_m2"] / table4["monthly_mwh_m2"] - 1)

@@ -24,9 +24,10 @@ def finding(facts: Facts) -> str:
 
 def values(facts: Facts) -> Values:
     literal, ours, corrected = facts.readings("gains", "site")
-    table3, table4 = (facts.claims[facts.claims["item"] == item] for item in ("table3", "table4"))
-    error_deg = table3.set_index("row").eval("reproduced - published")
-    error_pct = table4.set_index("row").eval("100 * reproduced / published - 100")
+    by_city = facts.claims.set_index("row")
+    table3, table4 = (by_city[by_city["item"] == item] for item in ("table3", "table4"))
+    error_deg = table3["reproduced"] - table3["published"]
+    error_pct = 100 * table4["reproduced"] / table4["published"] - 100
     pvgis = on_pvgis(facts.run)
     closest = error_deg.abs().groupby("row").max().idxmin()
     tilts = facts.readings("table3", "site")[2].drop(columns="year")
@@ -40,8 +41,8 @@ def values(facts: Facts) -> Values:
         "bias_deg": error_deg.mean(),
         "bias_on_pvgis_deg": error_deg.groupby(pvgis).mean().to_dict(),
         "closest": closest,
-        "closest_errors": [error.loc[[closest]].abs().max() for error in (error_deg, error_pct)],
-        "energy_differs": list(table4.query("verdict == 'differs'")["row"].unique()),
+        "closest_errors": [error[error.index == closest].abs().max() for error in (error_deg, error_pct)],
+        "energy_differs": list(table4.query("verdict == 'differs'").index.unique()),
         "literal": literal,
         "poleward": list(tilts.index[tilts.min(axis=1) < 0]),
         "raised": (corrected - ours)["monthly_pct"].max(),

@@ -11,12 +11,11 @@ def ladder(facts: Facts) -> pd.DataFrame:
     """How near each rung, from the text to our reconstruction, is to Table 2's sunlit cells."""
     published = facts.published("table2", "latitude_deg")
     rungs = facts.tables["papers/golubovska/corrected/ladder"].set_index(["rung", "latitude_deg"])
-    error = rungs.sub(published, level="latitude_deg").stack().dropna()
-    scores = {"close": error.abs() <= STEP_DEG, "exact": error == 0, "cells": error.notna()}
-    by_rung = pd.DataFrame(scores).groupby("rung", sort=False).sum()
-    return by_rung.assign(
-        error=error.abs().groupby("rung").mean(), bias=error.groupby("rung").mean()
-    )
+    bias = pd.Series(rungs.sub(published, level="latitude_deg").stack()).dropna()
+    error = bias.abs()
+    cells = pd.DataFrame({"close": error <= STEP_DEG, "exact": error == 0, "cells": 1})
+    means = pd.DataFrame({"error": error, "bias": bias}).groupby("rung").mean()
+    return cells.groupby("rung", sort=False).sum().join(means)
 
 
 def finding(facts: Facts) -> str:
