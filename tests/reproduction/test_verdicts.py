@@ -1,9 +1,9 @@
 import pandas as pd
 import pytest
 
-from suntilt.papers import load_conclusions
+from suntilt.papers.conclusions import Conclusion
 from suntilt.reporting.evidence import Facts
-from suntilt.reproduction.robustness import standings
+from suntilt.reproduction.standings import Standing
 from suntilt.reproduction.verdicts import MEANINGS, verdict
 
 CASES = {  # of ten claims: within, within as printed, their origin, and whether the data tells
@@ -24,19 +24,25 @@ def test_each_verdict_is_reached(word):
     assert verdict(Facts(None, "", claims, pd.DataFrame({"tells": tells})), as_printed) == word
 
 
-def test_a_conclusion_is_robust_hangs_on_what_breaks_it_or_fails():
-    choices = ["reference", "albedo", "sky model", "sky model"]
-    outcomes = [[True] * 4, [True, True, False, True], [False, True, True, True]]
-    runs = pd.concat(
-        pd.DataFrame(
-            {"conclusion": name, "choice": choices, "option": list("abcd"), "holds": holds}
-        )
-        for name, holds in zip(load_conclusions("li").CONCLUSIONS, outcomes, strict=True)
-    ).assign(paper="li", value=7.0)
-    found = standings("li", runs)
-    assert [each.label for each in found] == [
-        "Robust",
-        "Hangs on the sky model",
-        "Fails in our run",
-    ]
-    assert found[1].detail.endswith("It fails at 7.0 (sky model: c).")
+@pytest.mark.parametrize(
+    ("values", "label", "failures"),
+    [
+        ([1, 5, 2, 3], "Robust", []),
+        ([1, 2, 3, 5.004], "Hangs narrowly on the sky model", ["Perez (5.004)"]),
+        ([1, 2, 9, 3], "Hangs on the reading", ["corrected, once a day (9.0)"]),
+        ([1, 6, 9, 3], "Hangs on the reading, and fails with textbook physics", None),
+        ([6, 2, 2, 3], "Fails in our reconstruction", None),
+    ],
+)
+def test_a_conclusions_standing_names_what_breaks_it(values, label, failures):
+    runs = pd.DataFrame(
+        {
+            "choice": ["reference", "reading", "reading", "sky model"],
+            "option": ["reconstructed", "corrected", "corrected, once a day", "Perez"],
+            "value": values,
+            "holds": [value <= 5 for value in values],
+        }
+    )
+    standing = Standing(Conclusion("it is small", "Size", None, "", high=5), runs)
+    assert standing.label == label and failures in (None, standing.failures)
+    assert standing.cells[:2] == ["in words", "≤ 5"]

@@ -12,8 +12,9 @@ from suntilt.papers import load_section
 from suntilt.reporting.diagrams import sketch
 from suntilt.reporting.evidence import BASELINES, Facts
 from suntilt.reporting.pages import Results, templates
-from suntilt.reproduction import beside, robustness
-from suntilt.reproduction.verdicts import ENOUGH, MEANINGS, section_of
+from suntilt.reproduction import beside
+from suntilt.reproduction.standings import across_papers, standings
+from suntilt.reproduction.verdicts import MEANINGS, section_of
 
 THIN = r"\,"  # a space that MathML does not put around a function's name by itself
 TITLES = {
@@ -43,7 +44,7 @@ def reproduction_page(results: Results, papers: Sequence[str], chapters: Sequenc
                 "text": text.make_module(section_of(paper).values(facts)),
                 "finding": section_of(paper).finding(facts),
                 "verdict": verdicts.loc[paper].to_dict(),
-                "standings": robustness.standings(paper, tables["robustness"]),
+                "standings": standings(paper, tables["robustness"]),
                 **beside.values(section, facts),
             }
         )
@@ -61,12 +62,9 @@ def reproduction_page(results: Results, papers: Sequence[str], chapters: Sequenc
     return environment.get_template("report.html.j2").render(
         parts=parts,
         chapters=others,
-        meanings={
-            word: text for word, text in MEANINGS.items() if word in set(verdicts["verdict"])
-        },
-        enough_pct=100 * ENOUGH,
+        meanings=MEANINGS,
         substitute=verdicts["baseline"].notna().any(),
-        survival=robustness.values(results),
+        survival=across_papers(tables),
     )
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 from suntilt.papers import load_section
 from suntilt.reporting.claims import Run, compare, judge
 from suntilt.reporting.evidence import BASELINES, Facts, weigh
-from suntilt.reproduction.robustness import standings
+from suntilt.reproduction.standings import standings
 from suntilt.tables import TableStore
 
 ENOUGH = 0.8  # the share of a paper's claims that must be within tolerance
@@ -19,10 +19,10 @@ MEANINGS = {
     "reproduced in one reading": "The paper gives all its inputs. Our reconstruction gives its "
     "numbers, and the text taken literally does not.",
     "consistent": "The paper does not print its radiation. On a substitute we are within "
-    "tolerance, and clearly nearer than any uninformed sky.",
-    "inconclusive": "As for consistent, but an uninformed sky does nearly as well. This is a limit "
-    "of our data, and no fault of the paper.",
-    "supported": "The paper has no numbers to reproduce. Its statements pass tests that we chose.",
+    "tolerance, and its main result is clearly nearer than on any uninformed sky.",
+    "inconclusive": "As for consistent, but an uninformed sky comes nearly as close to its main "
+    "result. That is a limit of our data, and no fault of the paper.",
+    "supported": "Our copy has no numbers to check. The paper's statements pass tests that we chose.",
     "differs": f"Fewer than {ENOUGH:.0%} of the claims are within tolerance.",
 }
 

@@ -43,6 +43,10 @@ def published_gains_pct(table4: pd.DataFrame, schedule: str) -> pd.Series:
     return 100 * (by_site[f"{schedule}_mwh_m2"] / by_site["yearly_mwh_m2"] - 1)
 
 
+def daily_adds_pct(table4: pd.DataFrame) -> pd.Series:
+    return 100 * (table4["daily_mwh_m2"] / table4["monthly_mwh_m2"] - 1)
+
+
 def on_pvgis(ours: Run) -> pd.Series:
     """For each city, whether its radiation is of the kind that the paper used."""
     return ours.sites["source"].str.startswith("pvgis")
@@ -78,7 +82,7 @@ def statements(ours: Run) -> Iterator[Statement]:
         f"Ours is at {highest}. In Table IV it is at Almeria, with Morelia close behind.",
         "ours",
     )  # fmt: skip
-    extra_pct = 100 * (table4["daily_mwh_m2"] / table4["monthly_mwh_m2"] - 1)
+    extra_pct = daily_adds_pct(table4)
     yield Statement(
         "section III", "Most that daily adds to monthly (%)", 0.13, extra_pct.max(), 0.01,
         "at most", _DAY_BY_DAY,

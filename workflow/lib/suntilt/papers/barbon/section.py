@@ -1,6 +1,6 @@
 """What the report says of Barbón and others."""
 
-from suntilt.papers.barbon.claims import on_pvgis, published_gains_pct
+from suntilt.papers.barbon.claims import daily_adds_pct, on_pvgis, published_gains_pct
 from suntilt.reporting.evidence import Facts
 from suntilt.reporting.pages import Values
 
@@ -12,13 +12,13 @@ def finding(facts: Facts) -> str:
     found = f"On substitute radiation, our tilts are {ours:.1f}° from the paper's on average"
     if facts.tells(TILTS):
         return f"{found}, where the best uninformed sky is {uninformed:.1f}° off."
-    found += f", too near an uninformed sky's {uninformed:.1f}° for our data to tell"
+    found += f", but an uninformed sky gets to {uninformed:.1f}°, so that proves little"
     if not facts.tells(ON_PVGIS):
         return f"{found}."
     ours, uninformed = facts.errors(ON_PVGIS)
     return (
-        f"{found}; the {on_pvgis(facts.run).sum()} cities with the paper's kind of data do "
-        f"bear it out, at {ours:.1f}° against {uninformed:.1f}°."
+        f"{found}; the {on_pvgis(facts.run).sum()} cities with the paper's kind of data are better "
+        f"evidence for it, at {ours:.1f}° against {uninformed:.1f}°."
     )
 
 
@@ -34,14 +34,17 @@ def values(facts: Facts) -> Values:
     return {
         "gains": ours,
         "published_gain_pct": published_gains_pct(facts.published("table4"), "monthly"),
-        "daily_adds": (ours["daily_pct"] - ours["monthly_pct"]).max(),
+        "daily_adds": daily_adds_pct(facts.run["table4"]).max(),
+        "almeria_is_inland": facts.run.sites["source"]["Almeria"] == "pvgis_tmy",
         "errors_deg": facts.errors(TILTS),
         "tells": facts.tells(TILTS),
         "on_pvgis": list(pvgis.index[pvgis]),
         "bias_deg": error_deg.mean(),
         "bias_on_pvgis_deg": error_deg.groupby(pvgis).mean().to_dict(),
         "closest": closest,
-        "closest_errors": [error[error.index == closest].abs().max() for error in (error_deg, error_pct)],
+        "closest_errors": [
+            error[error.index == closest].abs().max() for error in (error_deg, error_pct)
+        ],
         "energy_differs": list(table4.query("verdict == 'differs'").index.unique()),
         "literal": literal,
         "poleward": list(tilts.index[tilts.min(axis=1) < 0]),

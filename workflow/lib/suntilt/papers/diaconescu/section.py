@@ -8,9 +8,8 @@ from suntilt.reporting.pages import Values
 def finding(facts: Facts) -> str:
     passed = (facts.claims["verdict"] != "differs").sum()
     return (
-        "It gives plots, which we could not see, and no table of results, so nothing could be "
-        f"reproduced; {passed} of its {len(facts.claims)} statements pass tests with thresholds "
-        "of our own."
+        "Its results are in plots that we could not see, so we checked no number; on its model, "
+        f"{passed} of its {len(facts.claims)} statements pass tests with thresholds of our own."
     )
 
 

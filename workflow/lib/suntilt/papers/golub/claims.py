@@ -16,8 +16,8 @@ CITATION = (
 MOUNTS = {
     "horizontal": "Horizontal",
     "latitude_tilt": "Tilted to the latitude",
-    "vertical_plane": "Vertical-plane tracking",
-    "horizontal_plane": "Horizontal-plane tracking",
+    "vertical_plane": "East-west axis",
+    "horizontal_plane": "Polar axis",
     "full": "Full tracking",
 }
 PLACES = {0: "Equator", 50: "50° N"}

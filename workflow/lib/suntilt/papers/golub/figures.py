@@ -52,6 +52,6 @@ def figs11_12(canvas: Canvas, *readings: pd.DataFrame) -> None:
             )
             axes.bar_label(bars, fmt="%.1f", padding=2, size=8)
         axes.set(title=place, xlabel="Annual efficiency (%)", xlim=(0, 119), xticks=[0, 50, 100])
-    panels[0].set_yticks(rows, [label.replace("plane ", "plane\n") for label in MOUNTS.values()])
+    panels[0].set_yticks(rows, list(MOUNTS.values()))
     panels[0].invert_yaxis()
     legend(canvas)

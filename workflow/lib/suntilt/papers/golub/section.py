@@ -7,10 +7,14 @@ from suntilt.reporting.pages import Values
 
 def finding(facts: Facts) -> str:
     close, cells = facts.cells_within()
+    literal, ours, sound = (
+        table["efficiency_pct"][50, "latitude_tilt"]
+        for table in facts.readings("annual", "latitude_deg", "mount")
+    )
     return (
-        f"We match {close} of its tables' {cells} numbers to the last digit if the cosine of "
-        "incidence changes evenly through the day; its text says that the angles do, and the "
-        "sun's true path gives other values again."
+        f"We match {close} of its {cells} table cells if the cosine of incidence runs in straight "
+        f"lines through the day: a tilted panel then scores {ours:.0f}%, where the text taken "
+        f"literally gives {literal:.0f}% and the sun's true path {sound:.0f}%."
     )
 
 

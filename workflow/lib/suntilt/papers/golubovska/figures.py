@@ -1,5 +1,7 @@
 """The figures of Golubovska and others."""
 
+from typing import Any
+
 import pandas as pd
 
 from suntilt.physics.calendar import MONTH_NAMES, MONTHS
@@ -43,12 +45,15 @@ def fig6(
     for axes, title, table in ((left, "Reconstructed", ours), (right, "Corrected", corrected)):
         axes.set_title(title)
         for latitude, row in table.set_index("latitude_deg")[list(MONTHS)].iterrows():
-            axes.plot(range(12), row, color=style.BLUE, lw=0.9, label="Ours, every 5° N")
-            if latitude in (0, 20, 40, 60, 80):
-                month = 10 if latitude in (0, 20, 40) else 7
-                _name_latitude(axes, int(str(latitude)), month, row.iloc[month])
+            colour, between = divmod(int(str(latitude)), 20)
+            named: dict[str, Any] = {
+                "color": style.COLOURS[colour],
+                "lw": 2,
+                "label": f"{latitude}° N",
+            }
+            axes.plot(range(12), row, **({"color": "#c4c4c4", "lw": 0.7} if between else named))
         axes.set_xticks(range(12), [name[0] for name in MONTH_NAMES])
-    dots = style.points(1) | {"markersize": 2.5, "zorder": 1}
+    dots = style.points(0) | {"color": style.INK, "markersize": 2}
     left.plot(range(12), published[list(MONTHS)].T, **dots, label="Published")
     left.set(ylabel="Best tilt for the month (°)", yticks=range(0, 101, 15))
-    legend(canvas)
+    legend(canvas, 6)

@@ -22,9 +22,9 @@ def finding(facts: Facts) -> str:
     rungs = ladder(facts)
     close = rungs["close"]
     return (
-        f"Of its {rungs['cells']['reconstructed']} sunlit tilts we match {close['reconstructed']} "
-        "within 1° after two steps that the text does not give; the text alone gives "
-        f"{close['printed']} or {close['beam_only']}, depending on a term that it leaves undefined."
+        f"We match {close['reconstructed']} of its {rungs['cells']['reconstructed']} tilts if each "
+        "day's best tilt just faces the noon sun, with one more step that we inferred; the text "
+        f"alone gives {close['printed']} or {close['beam_only']}, as it leaves one term undefined."
     )
 
 
