@@ -27,18 +27,19 @@ def test_each_verdict_is_reached(word):
 @pytest.mark.parametrize(
     ("values", "label", "failures"),
     [
-        ([1, 5, 2, 3], "Robust", []),
-        ([1, 2, 3, 5.004], "Hangs narrowly on the sky model", ["Perez (5.004)"]),
-        ([1, 2, 9, 3], "Hangs on the reading", ["corrected, once a day (9.0)"]),
-        ([1, 6, 9, 3], "Hangs on the reading, and fails with textbook physics", None),
-        ([6, 2, 2, 3], "Fails in our reconstruction", None),
+        ([1, 5, 2, 3, 4], "Robust", []),
+        ([1, 2, 3, 5.004, 4], "Hangs narrowly on the sky model", ["Perez (5.004)"]),
+        ([1, 2, 9, 3, 4], "Hangs on the reading", ["corrected, once a day (9.0)"]),
+        ([1, 6, 9, 3, 4], "Hangs on the reading, and fails with textbook physics", None),
+        ([1, 2, 2, 3, 9], "Robust within the paper's scope, but hangs on the kind of array", None),
+        ([6, 2, 2, 3, 4], "Fails in our reconstruction", None),
     ],
 )
 def test_a_conclusions_standing_names_what_breaks_it(values, label, failures):
     runs = pd.DataFrame(
         {
-            "choice": ["reference", "reading", "reading", "sky model"],
-            "option": ["reconstructed", "corrected", "corrected, once a day", "Perez"],
+            "choice": ["reference", "reading", "reading", "sky model", "array"],
+            "option": ["reconstructed", "corrected", "corrected, once a day", "Perez", "rows"],
             "value": values,
             "holds": [value <= 5 for value in values],
         }

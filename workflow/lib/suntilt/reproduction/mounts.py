@@ -4,6 +4,7 @@ import pandas as pd
 
 from suntilt.checks.robustness import GROUND_COVER
 from suntilt.names import MOUNTS
+from suntilt.papers.li.claims import EXCEPTED
 from suntilt.reporting import style
 from suntilt.reporting.pages import Results, Values
 from suntilt.reporting.plot import Canvas, legend, plot
@@ -74,8 +75,11 @@ def values(results: Results) -> Values:
     energy = sites[[f"{mount}_kwh_m2" for mount in MOUNTS]].set_axis(list(MOUNTS), axis=1)
     gains = 100 * energy.div(energy["fixed"], axis=0) - 100
     in_china = costs.index.isin(tables["radiation/li"]["site"])
+    excepted = costs.index.isin(EXCEPTED)
     losses = dict(costs.items()) | {
-        "li_fit_in_china": costs["li_fit_pct"][in_china],
+        "li_fit_in_china": costs["li_fit_pct"][in_china & ~excepted],
+        "li_fit_excepted": costs["li_fit_pct"][excepted],
+        "vertical_in_china": costs["vertical_not_two_axis_pct"][in_china],
         "li_fit_elsewhere": costs["li_fit_pct"][~in_china],
         "fixed_not_daily": 100 - 100 * energy["fixed"] / energy["daily"],
         "polar_not_two_axis": 100 - 100 * energy["polar_axis"] / energy["two_axis"],

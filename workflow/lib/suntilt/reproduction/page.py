@@ -70,5 +70,5 @@ def reproduction_page(results: Results, papers: Sequence[str], chapters: Sequenc
 
 def mathml(latex: str) -> Markup:
     """Browsers typeset MathML themselves, so the page needs no script or font from elsewhere."""
-    spaced = re.sub(r"\\(sin|cos|tan|cot|arctan|exp)\b(\^2)?", r"\\,\g<0>\\,", latex)
+    spaced = re.sub(r"\\(sin|cos|tan|cot|arccos|arctan|exp)\b(\^2)?", r"\\,\g<0>\\,", latex)
     return Markup(convert(rf"\displaystyle {{}} {spaced.replace(2 * THIN, THIN)}"))

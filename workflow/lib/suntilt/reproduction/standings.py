@@ -43,6 +43,8 @@ class Standing:
             return "Robust"
         if REFERENCE in self.choices:
             return "Fails in our reconstruction"
+        if set(self.broken["choice"]) == {"array"}:
+            return "Robust within the paper's scope, but hangs on the kind of array"
         bound = self.broken["value"].clip(self.conclusion.low, self.conclusion.high)
         if ((self.broken["value"] - bound).abs() <= NARROW * (bound - self.ours).abs()).all():
             return f"Hangs narrowly on the {listed(self.choices)}"
@@ -110,6 +112,7 @@ def across_papers(tables: TableStore) -> Values:
     return {
         "conclusions": len(found),
         "robust": sum(not standing.choices for standing in found),
+        "only_array": sum(set(standing.broken["choice"]) == {"array"} for standing in found),
         "tried": tried,
         "broken_by": [
             f"{n} on the {choice}" for choice, n in counts.most_common() if choice in tried

@@ -15,14 +15,14 @@ from suntilt.tables import TableStore
 
 ENOUGH = 0.8  # the share of a paper's claims that must be within tolerance
 MEANINGS = {
-    "reproduced": "The paper gives all its inputs, and its text gives its numbers.",
-    "reproduced in one reading": "The paper gives all its inputs. Our reconstruction gives its "
+    "reproduced": "The paper needs no outside data, and its text gives its numbers.",
+    "reproduced in one reading": "The paper needs no outside data. Our reconstruction gives its "
     "numbers, and the text taken literally does not.",
     "consistent": "The paper does not print its radiation. On a substitute we are within "
     "tolerance, and its main result is clearly nearer than on any uninformed sky.",
     "inconclusive": "As for consistent, but an uninformed sky comes nearly as close to its main "
     "result. That is a limit of our data, and no fault of the paper.",
-    "supported": "Our copy has no numbers to check. The paper's statements pass tests that we chose.",
+    "supported": "Our copy has no numbers to check. Its statements pass tests that we chose.",
     "differs": f"Fewer than {ENOUGH:.0%} of the claims are within tolerance.",
 }
 

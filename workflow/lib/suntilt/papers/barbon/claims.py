@@ -32,8 +32,8 @@ TABLES = {
     ),
 }
 _DAY_BY_DAY = (
-    "This turns on how light varies within a month, and so on our own Fourier fit as well as on "
-    "the substitute radiation."
+    "The cause may be our own Fourier fit, which sets how light varies within a month, or the "
+    "substitute radiation."
 )
 
 

@@ -17,8 +17,8 @@ def finding(facts: Facts) -> str:
         return f"{found}."
     ours, uninformed = facts.errors(ON_PVGIS)
     return (
-        f"{found}; the {on_pvgis(facts.run).sum()} cities with the paper's kind of data are better "
-        f"evidence for it, at {ours:.1f}° against {uninformed:.1f}°."
+        f"{found}; in {on_pvgis(facts.run).sum()} cities on data from the paper's own provider "
+        f"they are nearer, at {ours:.1f}° against {uninformed:.1f}°."
     )
 
 

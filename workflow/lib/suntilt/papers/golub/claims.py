@@ -59,7 +59,7 @@ def statements(ours: Run) -> Iterator[Statement]:
     spread = by_latitude.max() - by_latitude.min()
     for mount in ("latitude_tilt", "vertical_plane", "horizontal_plane"):
         text = f"{MOUNTS[mount]}: the efficiency is the same at any latitude (spread, points)"
-        yield Statement("section 5.3", text, 0, spread[mount], 0.01)
+        yield Statement("section 5.3 and conclusions", text, 0, spread[mount], 0.01)
     limit_deg = ours["limit"]["limit_latitude_deg"].iloc[0]
     yield Statement("eq12", "The method's limit of latitude (°)", 66.55, limit_deg, 0.01)
     tilts = ours["tilts"].set_index("tilt_deg")["efficiency_pct"]

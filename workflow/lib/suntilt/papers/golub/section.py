@@ -12,7 +12,7 @@ def finding(facts: Facts) -> str:
         for table in facts.readings("annual", "latitude_deg", "mount")
     )
     return (
-        f"We match {close} of its {cells} table cells if the cosine of incidence runs in straight "
+        f"We match {close} of its {cells} numbers if the cosine of incidence runs in straight "
         f"lines through the day: a tilted panel then scores {ours:.0f}%, where the text taken "
         f"literally gives {literal:.0f}% and the sun's true path {sound:.0f}%."
     )

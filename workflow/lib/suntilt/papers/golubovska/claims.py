@@ -36,5 +36,6 @@ def statements(ours: Run) -> Iterator[Statement]:
     months = table.loc[25:65, list(MONTHS)]
     swing_deg = (months.max(axis=1) - months.min(axis=1)).mean() / 2
     yield Statement(
-        "section 5", "Swing of the monthly tilt at mid-latitudes (±°)", 23.45, swing_deg, STEP_DEG
-    )
+        "section 5", "Swing of the monthly tilt at mid-latitudes (±°)", 23.45, swing_deg, STEP_DEG,
+        note="Our reconstruction all but builds this in, so it is no independent test.",
+    )  # fmt: skip

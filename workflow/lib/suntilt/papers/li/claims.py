@@ -30,6 +30,7 @@ TABLES = {
     )
 }
 DULL = ["Chengdu", "Chongqing", "Changsha", "Guiyang"]  # Sichuan, Chongqing, Hunan and Guizhou
+EXCEPTED = [*SUNNY, *DULL, "Kunming"]  # where the paper warns against its fit
 
 
 def measures(ours: Run) -> Iterator[Measure]:
