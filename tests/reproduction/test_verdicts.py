@@ -32,6 +32,7 @@ def test_each_verdict_is_reached(word):
         ([1, 2, 9, 3, 4], "Hangs on the reading", ["corrected, once a day (9.0)"]),
         ([1, 6, 9, 3, 4], "Hangs on the reading, and fails with textbook physics", None),
         ([1, 2, 2, 3, 9], "Robust within the paper's scope, but hangs on the kind of array", None),
+        ([1, 5.1, 9, 3, 4], "Hangs on the reading", None),
         ([6, 2, 2, 3, 4], "Fails in our reconstruction", None),
     ],
 )

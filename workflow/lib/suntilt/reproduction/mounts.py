@@ -4,7 +4,7 @@ import pandas as pd
 
 from suntilt.checks.robustness import GROUND_COVER
 from suntilt.names import MOUNTS
-from suntilt.papers.li.claims import EXCEPTED
+from suntilt.papers.li.conclusions import NOT_FOR_THE_FIT
 from suntilt.reporting import style
 from suntilt.reporting.pages import Results, Values
 from suntilt.reporting.plot import Canvas, legend, plot
@@ -75,7 +75,7 @@ def values(results: Results) -> Values:
     energy = sites[[f"{mount}_kwh_m2" for mount in MOUNTS]].set_axis(list(MOUNTS), axis=1)
     gains = 100 * energy.div(energy["fixed"], axis=0) - 100
     in_china = costs.index.isin(tables["radiation/li"]["site"])
-    excepted = costs.index.isin(EXCEPTED)
+    excepted = costs.index.isin(NOT_FOR_THE_FIT)
     losses = dict(costs.items()) | {
         "li_fit_in_china": costs["li_fit_pct"][in_china & ~excepted],
         "li_fit_excepted": costs["li_fit_pct"][excepted],

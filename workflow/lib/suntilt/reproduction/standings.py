@@ -45,12 +45,14 @@ class Standing:
             return "Fails in our reconstruction"
         if set(self.broken["choice"]) == {"array"}:
             return "Robust within the paper's scope, but hangs on the kind of array"
-        bound = self.broken["value"].clip(self.conclusion.low, self.conclusion.high)
-        if ((self.broken["value"] - bound).abs() <= NARROW * (bound - self.ours).abs()).all():
-            return f"Hangs narrowly on the {listed(self.choices)}"
-        corrected = self.runs["holds"][self.runs["option"].str.startswith("corrected")]
-        refuted = ", and fails with textbook physics" if set(corrected) == {False} else ""
-        return f"Hangs on the {listed(self.choices)}{refuted}"
+        value, low, high = self.runs["value"], self.conclusion.low, self.conclusion.high
+        bound = value.clip(low, high)
+        far = (value - bound).abs() > NARROW * (bound - self.ours).abs()
+        label = f"Hangs {'' if far.any() else 'narrowly '}on the {listed(self.choices)}"
+        if set(far[self.runs["option"].str.startswith("corrected")]) == {True}:
+            return f"{label}, and fails with textbook physics"
+        is_range_overshot = isfinite(low) and (value >= low).all()
+        return f"{label}, and misses only by being larger" if is_range_overshot else label
 
     @property
     def score(self) -> str:

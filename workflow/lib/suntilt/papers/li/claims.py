@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from suntilt.papers.li.conclusions import SUNNY
+from suntilt.papers.li.conclusions import DULL, SUNNY
 from suntilt.reporting.claims import Published, Run, Statement
 from suntilt.reporting.evidence import Measure
 
@@ -29,8 +29,6 @@ TABLES = {
         },
     )
 }
-DULL = ["Chengdu", "Chongqing", "Changsha", "Guiyang"]  # Sichuan, Chongqing, Hunan and Guizhou
-EXCEPTED = [*SUNNY, *DULL, "Kunming"]  # where the paper warns against its fit
 
 
 def measures(ours: Run) -> Iterator[Measure]:
