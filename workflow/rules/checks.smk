@@ -3,13 +3,6 @@ COMMON_SKY = ["model.sky", "model.albedo"]
 OTHER_RADIATION = ["baselines"] if ON_RADIATION else []
 
 
-def on_other_radiation(paper):
-    own = [Path(path) for path in getattr(rules, paper).output]
-    names = [f"baselines/{path.stem}" for path in own if path.parent.name == "reconstructed"]
-    names += [f"by_source/{name}" for name in ["annual", *published_names(paper)]]
-    return tables_in(f"papers/{paper}", *names, category="Data")
-
-
 # Each paper's sun and mounts against pvlib. It fails if an error passes its limit.
 use rule job as sun_check with:
     input:

@@ -9,7 +9,7 @@ from suntilt.config import is_study, resolve, results_dir, shareable
 from suntilt.errors import InputError
 from suntilt.files import RESOURCES, ROOT
 from suntilt.names import FIGURE_FORMATS, READINGS
-from suntilt.papers import paper_names
+from suntilt.papers import paper_names, table_names
 from suntilt.runner.startup import allow_spaces_in_python_path
 
 allow_spaces_in_python_path()
@@ -88,6 +88,31 @@ def study_files():
 def chunk_names():
     folder = Path(checkpoints.study_split.get().output.chunks)
     return sorted(path.stem for path in folder.glob("[0-9]*.csv"))
+
+
+def files_of_chunk(wildcards):
+    """Its sites, and then their hours, if they have any."""
+    folder = Path(checkpoints.study_split.get().output.chunks)
+    files = [folder / f"{wildcards.chunk}.csv", *folder.glob(f"{wildcards.chunk}.zip")]
+    return [local(str(file)) for file in files]
+
+
+def paper_tables(kind):
+    """The tables of a study's papers. `kind` is a part of their `TableNames`."""
+    return [
+        f"papers/{paper}/{reading}/{name}"
+        for paper in config["study"]["papers"]
+        for reading in READINGS
+        for name in getattr(table_names(paper), kind)
+    ]
+
+
+def on_other_radiation(paper):
+    """A paper's tables as the rule `baselines` makes them."""
+    own = [Path(path) for path in getattr(rules, paper).output]
+    names = [f"baselines/{path.stem}" for path in own if path.parent.name == "reconstructed"]
+    names += [f"by_source/{name}" for name in ["annual", *published_names(paper)]]
+    return tables_in(f"papers/{paper}", *names, category="Data")
 
 
 USERS_FILES = study_files() + [Path(p).expanduser() for p in [config["model"]["horizon"]] if p]

@@ -1,5 +1,3 @@
-from suntilt.papers import table_names
-
 STUDY = config["study"]
 # Any row may name any source.
 SOURCE_FILES = sorted(RESOURCES.glob("radiation/*.csv")) if STUDY["sites"] else bundled_files([])
@@ -14,22 +12,6 @@ SPLIT_SETTINGS += url_keys(["pvgis", "nasa_power"] if STUDY["sites"] else [])
 
 wildcard_constraints:
     chunk=r"\d+",
-
-
-def files_of_chunk(wildcards):
-    """Its sites, and then their hours, if they have any."""
-    folder = Path(checkpoints.study_split.get().output.chunks)
-    files = [folder / f"{wildcards.chunk}.csv", *folder.glob(f"{wildcards.chunk}.zip")]
-    return [local(str(file)) for file in files]
-
-
-def paper_tables(names_of):
-    return [
-        f"papers/{paper}/{reading}/{name}"
-        for paper in STUDY["papers"]
-        for reading in READINGS
-        for name in dict.fromkeys(names_of(table_names(paper)))
-    ]
 
 
 checkpoint study_split:
@@ -82,7 +64,7 @@ if STUDY["papers"]:
         output:
             [
                 RESULTS / "chunks" / table / "{chunk}.csv"
-                for table in paper_tables(lambda names: names.at_sites)
+                for table in paper_tables("at_sites")
             ],
         pathvars:
             job="study_papers_{chunk}",
@@ -110,7 +92,7 @@ use rule job as study_report with:
     output:
         tables_in("", "study", category="Study"),
         tables_in("summary", "overall", "mounts", "bands", "uncertainty", category="Study"),
-        tables_in("", *paper_tables(lambda names: sum(names, ())), category="Papers"),
+        tables_in("", *paper_tables("every"), category="Papers"),
         figures_of("study"),
         [RESULTS / f"figures/papers/{p}.{k}" for p in STUDY["papers"] for k in FIGURE_FORMATS],
         page=page_of("Study"),

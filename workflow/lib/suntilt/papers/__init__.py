@@ -18,6 +18,10 @@ class TableNames(NamedTuple):
     of_all_sites: tuple[str, ...]  # made, or completed, once every site is there
     with_azimuth: tuple[str, ...]  # those with fixed tilts, which need a direction in the south
 
+    @property
+    def every(self) -> list[str]:
+        return list(dict.fromkeys(self.at_sites + self.of_all_sites))
+
 
 def paper_names() -> list[str]:
     return sorted(path.parent.name for path in PACKAGE.glob("papers/*/model.py"))

@@ -86,9 +86,9 @@ def study_page(earlier: Results, made: list[str], model: Mapping[str, Any]) -> s
 
 
 def _site_rows(study: pd.DataFrame) -> list[dict[Any, Any]]:
-    gains = zip(*(gain_pct(study, mount) for mount in LISTED_MOUNTS), strict=True)
+    gains = pd.concat([gain_pct(study, mount) for mount in LISTED_MOUNTS], axis=1)
     facing = study["fixed_azimuth_deg"].map(compass)
-    return study.assign(gains_pct=list(gains), facing=facing).to_dict("records")
+    return study.assign(gains_pct=gains.to_numpy().tolist(), facing=facing).to_dict("records")
 
 
 def _remarks(results: Results) -> Values:
@@ -138,8 +138,7 @@ def _inputs(manifest: Mapping[str, Any]) -> Values:
 
 
 def _paper(results: Results, name: str) -> Values:
-    at_sites, of_all_sites = table_names(name)
-    tables = [f"papers/{name}/reconstructed/{t}" for t in dict.fromkeys(at_sites + of_all_sites)]
+    tables = [f"papers/{name}/reconstructed/{table}" for table in table_names(name).every]
     rows = read_table(results.tables.paths[tables[0]], lambda column: column == "problem")
     reasons = rows["problem"][rows["problem"] != ""].value_counts()
     return {
