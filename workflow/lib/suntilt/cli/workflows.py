@@ -1,9 +1,7 @@
 """`suntilt reproduce` and `suntilt study`."""
 
 import argparse
-import csv
 import shutil
-import textwrap
 from pathlib import Path
 from typing import Any
 
@@ -114,6 +112,7 @@ def _run(args: argparse.Namespace, changes: dict[str, Any]) -> int:
 
 def _print_summary(results: Path, of_study: bool) -> None:
     from suntilt.files import read_json
+    from suntilt.reproduction.terminal import verdict_lines
     from suntilt.study.terminal import summary_lines
 
     if of_study:
@@ -122,8 +121,6 @@ def _print_summary(results: Path, of_study: bool) -> None:
             notes.append(f"Some rows were skipped. They are in {results / 'skipped.csv'}.")
         print_notes(notes)
         print(*summary_lines(results), sep="\n")
-        return
-    width = min(shutil.get_terminal_size().columns, 100)
-    with (results / "verdicts.csv").open(encoding="utf-8-sig", newline="") as verdicts:
-        for row in csv.DictReader(verdicts):
-            print(textwrap.fill(f"{row['paper']}: {row['summary']}", width, subsequent_indent="  "))
+    else:
+        width = min(shutil.get_terminal_size().columns, 100)
+        print(*verdict_lines(results, width), sep="\n")
