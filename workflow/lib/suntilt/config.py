@@ -124,7 +124,7 @@ def _retype(config: Config, error: "ValidationError") -> None:
 
 def dotted(config: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     """Each value by its whole key, such as 'model.albedo'."""
-    values = {}
+    values: dict[str, Any] = {}
     for key, value in config.items():
         name = f"{prefix}{key}"
         values |= dotted(value, f"{name}.") if isinstance(value, dict) else {name: value}

@@ -26,14 +26,14 @@ def add_licences(crate: ROCrate) -> None:
         facts = {"@type": "CreativeWork", "name": name, "description": description}
         return crate.get(identifier) or crate.add(ContextEntity(crate, identifier, facts))
 
-    register = source_register().set_index("source")
+    register = {row["source"]: row for row in source_register().to_dict("records")}
     crate.license = mixed = terms("#terms", "MIT for code, its producers' terms for data", _MIXED)
     for file in crate.data_entities:
         path = PurePosixPath(file.id)
-        if (source := _source_of(path)) in register.index:
-            title, producer, stated = register.loc[source, ["title", "producer", "terms"]]
-            file["license"] = terms(f"#terms-{source}", f"Terms of {title}", stated)
-            file["creditText"] = producer
+        if row := register.get(_source_of(path)):
+            name = f"Terms of {row['title']}"
+            file["license"] = terms(f"#terms-{row['source']}", name, row["terms"])
+            file["creditText"] = row["producer"]
         elif path.parts[0] != "results" and path.suffix in _OF_CODE_AND_TEXT + _OF_SETTINGS:
             file["license"] = terms(MIT, "MIT licence", "The text is in LICENSE.")
         else:

@@ -79,12 +79,12 @@ def missing_downloads(manifest: Manifest, places: list[Path], scratch: Path) -> 
             if path.name in names:
                 found[path.name, read_json(path)["sha256"]] = path
     for name, digest in wanted.items():
-        if not (is_inside(name) and (path := found.get((Path(name).name, digest)))):
+        if not (is_inside(name) and (kept := found.get((Path(name).name, digest)))):
             yield f"missing: the download {name}"
             continue
         target = scratch / "downloads" / name
         if not target.parent.exists():  # with its neighbours: a service's refusals are kept too
             target.parent.mkdir(parents=True)
-            for reply in filter(Path.is_file, path.parent.glob("*.json")):
+            for reply in filter(Path.is_file, kept.parent.glob("*.json")):
                 shutil.copyfile(reply, target.parent / reply.name)
-        shutil.copyfile(path, target)
+        shutil.copyfile(kept, target)

@@ -47,7 +47,7 @@ def _marks(axes: Axes, standing: Standing, choices: list[str]) -> None:
             rows["value"], height[rows.index], marker, color=colour, ms=size, mew=0, label=label
         )
     across = axes.get_yaxis_transform()
-    for row in np.flatnonzero(~np.isin(choices, runs["choice"])):
+    for row in np.flatnonzero(~np.isin(choices, runs["choice"])).tolist():
         axes.text(0.5, row, "not tried", transform=across, size=8, ha="center", va="center")
 
 

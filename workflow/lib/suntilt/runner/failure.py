@@ -27,5 +27,5 @@ def cause_of_failure(said: Sequence[str], by_jobs: Sequence[str], workdir: Path,
     if ended := _ENDED.search(text):
         return f"{ended[0]}; give the same command to go on (the whole log is {log})"
     start = next((n for n, line in enumerate(said) if _ERROR.match(line)), -2)
-    cause = " ".join(line.strip() for line in said[start:][:2])
-    return f"the workflow stopped: {cause} (the whole log is {log})"
+    error = " ".join(line.strip() for line in said[start:][:2])
+    return f"the workflow stopped: {error} (the whole log is {log})"

@@ -4,6 +4,7 @@ import hashlib
 import io
 from dataclasses import fields
 from pathlib import Path
+from typing import Any
 from zipfile import ZipFile, ZipInfo
 
 import numpy as np
@@ -52,5 +53,5 @@ def read_chunk(table: StrPath) -> pd.DataFrame:
 
 def read_hours(table: StrPath, name: str) -> Hours:
     with ZipFile(Path(table).with_suffix(".zip")) as archive:
-        parts = dict(np.load(io.BytesIO(archive.read(name))))
+        parts: dict[str, Any] = dict(np.load(io.BytesIO(archive.read(name))))
     return Hours(**parts | {"step_h": float(parts["step_h"])})

@@ -35,10 +35,12 @@ def map_panels(canvas: Canvas, rows: int = 1, columns: int = 1) -> list[Panel]:
     width_in, height_in = canvas.get_size_inches()
     axes = canvas.add_axes((0, 0, 1, 1), xlim=(0, width_in), ylim=(0, height_in))
     axes.set_axis_off()
-    x, y = np.linspace(_LEFT, width_in, columns + 1), np.linspace(height_in, _BELOW, rows + 1)
+    x = np.linspace(_LEFT, width_in, columns + 1).tolist()
+    y = np.linspace(height_in, _BELOW, rows + 1).tolist()
     return [
         Panel(axes, (x[c], x[c + 1] - _RIGHT, y[r + 1], y[r] - _ABOVE), c == 0, r == rows - 1)
-        for r, c in np.ndindex(rows, columns)
+        for r in range(rows)
+        for c in range(columns)
     ]
 
 
@@ -68,7 +70,8 @@ def draw_map(
     elif not has_cells:
         x = np.interp(sites["longitude"], frame[:2], box[:2])
         y = np.interp(sites["latitude"], frame[2:], box[2:])
-        axes.scatter(x, y, 36 / np.sqrt(1 + len(sites) / 50), scale.to_rgba(values), lw=0)
+        size = 36 / np.sqrt(1 + len(sites) / 50)
+        axes.scatter(x, y, size, scale.to_rgba(values.to_numpy()), lw=0)
     _place(axes, image, box)
     axes.text(box[0], box[3] + 0.08, title, weight="bold")
     _draw_degrees(panel, frame, box)

@@ -78,8 +78,8 @@ def schedule(
             poleward = (rows["azimuth_deg"] == 180) != (latitude >= 0)
             tilts = rows["tilt_deg"].mask(poleward, -rows["tilt_deg"]).to_numpy()
             by_day = tilts[period_of_day(tuple(rows["start_day"]))]
-            look = style.line(order) | {"linewidth": 0.7 if len(rows) == 365 else 1.8}
-            axes.step(range(1, 366), by_day, where="post", **look, label=label)
+            [steps] = axes.step(range(1, 366), by_day, where="post", **style.line(order))
+            steps.set(label=label, linewidth=0.7 if len(rows) == 365 else 1.8)
     below = f"\n(below zero: facing {pole})" if axes.dataLim.ymin < 0 else ""
     axes.set_ylabel(f"Tilt facing {equator} (°){below}")
     day_axis(axes)
