@@ -80,7 +80,7 @@ def test_rows_are_not_claimed_for_a_mount_that_the_row_model_lacks():
         "irradiation": 10, "electricity": 10, "electricity_in_rows": 0,
     }  # fmt: skip
     for case, option in {
-        "irradiation": "common",
+        "irradiation": "common model",
         "electricity_in_rows": "electricity in rows",
     }.items():
         mean_pct = by_case["monthly_gain_pct"].mean()[case]

@@ -6,6 +6,7 @@ from suntilt.reporting.evidence import Facts
 from suntilt.reproduction.standings import Standing
 from suntilt.reproduction.verdicts import MEANINGS, verdict
 
+LONE = "Robust for sunlight on a lone panel"
 CASES = {  # of ten claims: within, within as printed, their origin, and whether the data tells
     "reproduced": (8, 8, "paper", []),
     "reproduced in one reading": (10, 9, "paper", []),
@@ -30,8 +31,9 @@ def test_each_verdict_is_reached(word):
         ([1, 5, 2, 3, 4], "Robust", []),
         ([1, 2, 3, 5.004, 4], "Hangs narrowly on the sky model", ["Perez (5.004)"]),
         ([1, 2, 9, 3, 4], "Hangs on the reading", ["corrected, once a day (9.0)"]),
-        ([1, 6, 9, 3, 4], "Hangs on the reading, and fails with textbook physics", None),
-        ([1, 2, 2, 3, 9], "Robust within the paper's scope, but hangs on the kind of array", None),
+        ([1, 6, 9, 3, 4], "Fails with textbook physics, and hangs on the reading", None),
+        ([1, 2, 2, 3, 9], f"{LONE}, but hangs on the kind of array", None),
+        ([1, 2, 9, 5.1, 4], "Hangs on the reading, and narrowly on the sky model", None),
         ([1, 5.1, 9, 3, 4], "Hangs on the reading", None),
         ([6, 2, 2, 3, 4], "Fails in our reconstruction", None),
     ],

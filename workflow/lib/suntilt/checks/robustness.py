@@ -69,10 +69,11 @@ def _common_model(module: Conclusions, sites: pd.DataFrame, sky: Sky) -> Iterato
     if not has_sites:
         sites = cloudless_places(np.array(module.LATITUDES_DEG, dtype=float))
     values = {case: module.common_values(year) for case, year in _common_years(sites, sky).items()}
-    yield "model", "common" if has_sites else "common, cloudless", values.pop("irradiation")
+    sky_named = "" if has_sites else " with no clouds"
+    yield "model", f"common model{sky_named}", values.pop("irradiation")
     if not has_sites:
         cloudy = module.common_values(_common_year(one_clearness(sites), sky))
-        yield "model", f"common, clearness {CLEARNESS}", cloudy
+        yield "model", f"common model at a clearness of {CLEARNESS}", cloudy
     yield from (("array", case, found) for case, found in values.items())
 
 

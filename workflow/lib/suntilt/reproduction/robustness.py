@@ -32,9 +32,11 @@ def _figure(paper: str, canvas: Canvas, robustness: pd.DataFrame) -> None:
 
 
 def _marks(axes: Axes, standing: Standing, choices: list[str]) -> None:
-    axes.axvline(standing.ours, color=style.INK, lw=1, label="Ours")
     if (published := standing.conclusion.published) is not None:
-        axes.axvline(published, color=style.INK, lw=1.2, ls=":", label="Published")
+        axes.axvline(published, color=style.ORANGE, lw=3.5, label="Published")
+    axes.axvline(standing.ours, color=style.BLUE, lw=1.2, label="Rebuilt")
+    between = np.arange(1, len(choices)) - 0.5
+    axes.hlines(between, 0, 1, style.GREY, lw=0.4, transform=axes.get_yaxis_transform())
     runs = standing.runs[standing.runs["choice"] != REFERENCE]
     # A choice's options step down within its row, so that none hides another.
     options = runs.groupby("choice")["value"]
@@ -62,7 +64,7 @@ def _band(axes: Axes, standing: Standing) -> None:
     axes.axvspan(*band, color=style.GREY, alpha=0.18, lw=0)
     axes.set_xlim(left, right)
     axes.locator_params(axis="x", nbins=4)
-    axes.grid(axis="x", visible=False)
+    axes.grid(False)
 
 
 PLOTS = {paper: Plot(partial(_figure, paper), ("robustness",), 3.7) for paper in paper_names()}

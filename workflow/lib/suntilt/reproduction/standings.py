@@ -38,21 +38,43 @@ class Standing:
         return self.conclusion.text[0].upper() + self.conclusion.text[1:]
 
     @property
-    def label(self) -> str:
+    def kind(self) -> str:
+        """The first of these that fits: robust, fails, lone, exceeded, hangs."""
         if self.broken.empty:
-            return "Robust"
+            return "robust"
+        is_corrected = self.runs["option"].str.startswith("corrected")
+        if REFERENCE in self.choices or set(self._is_far[is_corrected]) == {True}:
+            return "fails"
+        if set(self.broken["choice"]) == {"array"}:
+            return "lone"
+        low = self.conclusion.low
+        return "exceeded" if isfinite(low) and (self.runs["value"] >= low).all() else "hangs"
+
+    @property
+    def label(self) -> str:
         if REFERENCE in self.choices:
             return "Fails in our reconstruction"
-        if set(self.broken["choice"]) == {"array"}:
-            return "Robust within the paper's scope, but hangs on the kind of array"
-        value, low, high = self.runs["value"], self.conclusion.low, self.conclusion.high
-        bound = value.clip(low, high)
-        far = (value - bound).abs() > NARROW * (bound - self.ours).abs()
-        label = f"Hangs {'' if far.any() else 'narrowly '}on the {listed(self.choices)}"
-        if set(far[self.runs["option"].str.startswith("corrected")]) == {True}:
-            return f"{label}, and fails with textbook physics"
-        is_range_overshot = isfinite(low) and (value >= low).all()
-        return f"{label}, and misses only by being larger" if is_range_overshot else label
+        is_far = self._is_far[self.broken.index].groupby(self.broken["choice"], sort=False).any()
+        far, narrow = (
+            [choice_name(choice) for choice in is_far.index[is_far == wanted]]
+            for wanted in (True, False)
+        )
+        ways = [f"on the {listed(far)}"] if far else []
+        ways += [f"narrowly on the {listed(narrow)}"] if narrow else []
+        hangs = ", and ".join(ways)
+        return {
+            "robust": "Robust",
+            "fails": f"Fails with textbook physics, and hangs {hangs}",
+            "lone": f"Robust for sunlight on a lone panel, but hangs {hangs}",
+            "exceeded": f"Always met or exceeded, but its size hangs {hangs}",
+            "hangs": f"Hangs {hangs}",
+        }[self.kind]
+
+    @property
+    def _is_far(self) -> pd.Series:
+        value = self.runs["value"]
+        bound = value.clip(self.conclusion.low, self.conclusion.high)
+        return (value - bound).abs() > NARROW * (bound - self.ours).abs()
 
     @property
     def score(self) -> str:
@@ -101,7 +123,7 @@ def standings(paper: str, robustness: pd.DataFrame) -> list[Standing]:
 
 
 def choice_name(choice: str) -> str:
-    return {"model": "choice of model", "array": "kind of array"}.get(choice, choice)
+    return {"model": "use of our own model", "array": "kind of array"}.get(choice, choice)
 
 
 def across_papers(tables: TableStore) -> Values:
@@ -113,8 +135,7 @@ def across_papers(tables: TableStore) -> Values:
     names = verdicts["paper"].map(lambda paper: load_section(paper).SHORT_NAME)
     return {
         "conclusions": len(found),
-        "robust": sum(not standing.choices for standing in found),
-        "only_array": sum(set(standing.broken["choice"]) == {"array"} for standing in found),
+        "kinds": Counter(standing.kind for standing in found),
         "tried": tried,
         "broken_by": [
             f"{n} on the {choice}" for choice, n in counts.most_common() if choice in tried

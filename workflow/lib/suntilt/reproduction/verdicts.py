@@ -16,12 +16,12 @@ from suntilt.tables import TableStore
 ENOUGH = 0.8  # the share of a paper's claims that must be within tolerance
 MEANINGS = {
     "reproduced": "The paper needs no outside data, and its text gives its numbers.",
-    "reproduced in one reading": "The paper needs no outside data. Our reconstruction gives its "
-    "numbers, and the text taken literally does not.",
+    "reproduced in one reading": "The paper needs no outside data. Our reconstruction, which "
+    "departs from the text, gives its numbers, and the text taken literally does not.",
     "consistent": "The paper does not print its radiation. On a substitute we are within "
-    "tolerance, and its main result is clearly nearer than on any uninformed sky.",
-    "inconclusive": "As for consistent, but an uninformed sky comes nearly as close to its main "
-    "result. That is a limit of our data, and no fault of the paper.",
+    "tolerance, and its tilts are clearly nearer than on any uninformed sky.",
+    "inconclusive": "As for consistent, but an uninformed sky comes nearly as close to its "
+    "tilts. That is a limit of our data, and no fault of the paper.",
     "supported": "Our copy has no numbers to check. Its statements pass tests that we chose.",
     "differs": f"Fewer than {ENOUGH:.0%} of the claims are within tolerance.",
 }
@@ -67,7 +67,7 @@ def _assess(paper: str, tables: TableStore) -> tuple[Facts, dict[str, Any]]:
 
 
 def verdict(facts: Facts, as_printed: int) -> str:
-    """On substitute radiation it turns on the paper's first measure, which is its main result."""
+    """On substitute radiation it turns on the paper's first measure."""
     within = (facts.claims["verdict"] != "differs").sum()
     if within < ENOUGH * len(facts.claims):
         return "differs"

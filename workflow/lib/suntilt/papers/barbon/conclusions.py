@@ -25,7 +25,7 @@ CONCLUSIONS = {
         low=3.05,
         high=5.24,
         why="The mean over the ten cities must stay in the range that the paper gives for them. "
-        "A larger gain also counts as failing, though it would only strengthen the advice.",
+        "The paper finds that range under an even sky, and a larger gain strengthens its advice.",
     ),
     "daily_extra": Conclusion(
         "changing the tilt each day adds almost nothing more",

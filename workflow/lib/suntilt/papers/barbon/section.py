@@ -1,7 +1,8 @@
 """What the report says of Barbón and others."""
 
 from suntilt.papers.barbon.claims import daily_adds_pct, on_pvgis, published_gains_pct
-from suntilt.reporting.evidence import Facts
+from suntilt.reporting.claims import Run
+from suntilt.reporting.evidence import BASELINES, Facts
 from suntilt.reporting.pages import Values
 
 TILTS, ON_PVGIS = "Tilts, all cities", "Tilts, cities on PVGIS"
@@ -10,16 +11,29 @@ TILTS, ON_PVGIS = "Tilts, all cities", "Tilts, cities on PVGIS"
 def finding(facts: Facts) -> str:
     ours, uninformed = facts.errors(TILTS)
     found = f"On substitute radiation, our tilts are {ours:.1f}° from the paper's on average"
+    found += f", against {uninformed:.1f}° if local weather is ignored"
     if facts.tells(TILTS):
-        return f"{found}, where the best uninformed sky is {uninformed:.1f}° off."
-    found += f", but an uninformed sky gets to {uninformed:.1f}°, so that proves little"
+        return f"{found}."
+    found += ", so the match is weak evidence"
     if not facts.tells(ON_PVGIS):
         return f"{found}."
     ours, uninformed = facts.errors(ON_PVGIS)
     return (
-        f"{found}; in {on_pvgis(facts.run).sum()} cities on data from the paper's own provider "
-        f"they are nearer, at {ours:.1f}° against {uninformed:.1f}°."
+        f"{found}; it is better in the {on_pvgis(facts.run).sum()} cities with data of the "
+        f"paper's kind ({ours:.1f}° against {uninformed:.1f}°)."
     )
+
+
+def gain_errors(facts: Facts) -> tuple[float, float]:
+    """The mean error in points of the monthly gain: ours, and the best baseline's."""
+    published = published_gains_pct(facts.published("table4"), "monthly")
+    ours, *uninformed = (
+        (Run(facts.tables, facts.paper, run)["gains"].set_index("site")["monthly_pct"] - published)
+        .abs()
+        .mean()
+        for run in ["reconstructed", *BASELINES]
+    )
+    return ours, min(uninformed)
 
 
 def values(facts: Facts) -> Values:
@@ -37,6 +51,7 @@ def values(facts: Facts) -> Values:
         "daily_adds": daily_adds_pct(facts.run["table4"]).max(),
         "almeria_is_inland": facts.run.sites["source"]["Almeria"] == "pvgis_tmy",
         "errors_deg": facts.errors(TILTS),
+        "gain_errors": gain_errors(facts),
         "tells": facts.tells(TILTS),
         "on_pvgis": list(pvgis.index[pvgis]),
         "bias_deg": error_deg.mean(),

@@ -11,11 +11,11 @@ LATITUDES_DEG = (LATITUDE_DEG,)
 
 CONCLUSIONS = {
     "incidence_ratio": Conclusion(
-        "the tracker's incidence is far below a fixed panel's",
-        "Mean incidence over the better fixed panel's, worst day (ratio)",
+        "the tracker points much nearer to the sun than a fixed panel",
+        "Mean angle of incidence over the better fixed panel's, worst day (ratio)",
         published=None,
         high=0.5,
-        why="The paper gives no number. We take far below to mean half or less.",
+        why="The paper gives no number. We ask for half the angle or less.",
     ),
     "light_lost": Conclusion(
         "its poorer aim early and late in the day costs little light",

@@ -13,11 +13,12 @@ _SMALL = "The paper takes a difference of 2 points as too small to pay for. We a
 
 CONCLUSIONS = {
     "latitude_tilt": Conclusion(
-        "the latitude is a good first approximation to the best fixed tilt",
+        "at 50° N, the latitude is a good first approximation to the best tilt",
         "Loss at the latitude's tilt, 50° N (%)",
         published=None,
         high=2,
-        why="A first approximation need not be the best, so we allow it to lose 2%.",
+        why="A first approximation need not be the best, so we allow it to lose 2%. We tried only "
+        "the latitude of the paper's worked example. Nearer the pole the rule loses more.",
     ),
     "vertical_plane": Conclusion(
         "tracking about an east-west axis adds too little to be worth it",

@@ -12,9 +12,9 @@ def finding(facts: Facts) -> str:
         for table in facts.readings("annual", "latitude_deg", "mount")
     )
     return (
-        f"We match {close} of its {cells} numbers if the cosine of incidence runs in straight "
-        f"lines through the day: a tilted panel then scores {ours:.0f}%, where the text taken "
-        f"literally gives {literal:.0f}% and the sun's true path {sound:.0f}%."
+        f"We match {close} of its {cells} numbers, but its scores only if the cosine of incidence "
+        f"runs in straight lines: a tilted panel then scores {ours:.0f}% of facing the sun, "
+        f"against {literal:.0f}% by the text and {sound:.0f}% on the sun's true path."
     )
 
 

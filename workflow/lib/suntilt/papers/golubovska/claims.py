@@ -13,6 +13,7 @@ CITATION = (
 )
 
 STEP_DEG = 1.0
+_BUILT_IN = "Our reconstruction all but builds this in, so it is no independent test."
 TABLES = {
     "table2": Published(
         "Table 2, best tilts (°) for months, seasons S1 to S4, half-years H1 and H2, and the year",
@@ -31,11 +32,12 @@ def statements(ours: Run) -> Iterator[Statement]:
     table = ours["table2"].set_index("latitude_deg")
     off_deg = (table["year"] - table.index).loc[:65].abs().max()
     yield Statement(
-        "section 5", "Yearly tilt's largest gap from the latitude, to 65° (°)", 0, off_deg, STEP_DEG
-    )
+        "section 5", "Yearly tilt's largest gap from the latitude, to 65° (°)", 0, off_deg,
+        STEP_DEG, note=_BUILT_IN,
+    )  # fmt: skip
     months = table.loc[25:65, list(MONTHS)]
     swing_deg = (months.max(axis=1) - months.min(axis=1)).mean() / 2
     yield Statement(
         "section 5", "Swing of the monthly tilt at mid-latitudes (±°)", 23.45, swing_deg, STEP_DEG,
-        note="Our reconstruction all but builds this in, so it is no independent test.",
+        note=_BUILT_IN,
     )  # fmt: skip

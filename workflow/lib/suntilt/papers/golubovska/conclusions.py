@@ -26,16 +26,19 @@ from suntilt.physics.arrays import Array
 from suntilt.physics.calendar import MONTHS
 
 LATITUDES_DEG = (30, 40, 50, 60)  # the paper's mid-latitudes
-_BY_HAND = "We allow 5°, about as closely as a tilt is set by hand."
+_BY_HAND = (
+    "We allow 5°, about as closely as a tilt is set by hand. Our reconstruction all but builds "
+    "this in, as do the runs that vary its sky, albedo or sun, so the count of runs flatters it."
+)
 
 CONCLUSIONS = {
     "yearly_tilt": Conclusion(
-        "the best yearly tilt equals the latitude",
+        "under a clear sky, the best yearly tilt equals the latitude",
         "Best tilt less the latitude, mean of 30° to 60° N (°)",
         published=0,
         low=-5,
         high=5,
-        why=_BY_HAND,
+        why=f"{_BY_HAND} A run with clouds is outside the paper's scope.",
     ),
     "latitude_loss": Conclusion(
         "tilting a panel to its latitude is a sound rule",
@@ -55,7 +58,7 @@ CONCLUSIONS = {
 }
 ALTERNATIVES = [
     # Eq. 3.9 leaves the factors on beam and diffuse undefined.
-    Alternative("reading", "printed, with equal factors", Choices("printed")),
+    Alternative("reading", "printed, with our diffuse factor of 1", Choices("printed")),
     Alternative("reading", "printed, beam alone", Choices("beam_only")),
     *readings("corrected"),
     *skies(own=None),

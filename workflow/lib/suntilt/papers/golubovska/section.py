@@ -22,9 +22,10 @@ def finding(facts: Facts) -> str:
     rungs = ladder(facts)
     close = rungs["close"]
     return (
-        f"We match {close['reconstructed']} of its {rungs['cells']['reconstructed']} tilts if each "
-        "day's best tilt just faces the noon sun, with one more step that we inferred; the text "
-        f"alone gives {close['printed']} or {close['beam_only']}, as it leaves one term undefined."
+        f"We match {close['reconstructed']} of its {rungs['cells']['reconstructed']} sunlit tilts "
+        "within 1°, but only with two steps that are not in the text and nearly assume its "
+        f"findings; following the text matches {close['printed']} or {close['beam_only']} of "
+        "them, by how we fill in a factor that our copy does not define."
     )
 
 

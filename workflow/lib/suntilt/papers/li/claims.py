@@ -24,7 +24,7 @@ TABLES = {
         why=f"{TILT_DEG:g}° in a tilt, {GAIN} in the gain and {SHARE} in the share. These are our "
         "allowance for using other radiation than the paper's",
         notes={
-            ("Fuzhou", "share_of_two_axis"): "Out of line with the table's other rows. It may be "
+            ("Fuzhou", "share_of_two_axis"): "Higher than at sites with a like gain. It may be "
             "0.9632, with one digit changed in print or in the extraction of the text."
         },
     )

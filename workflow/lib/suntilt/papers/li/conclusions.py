@@ -32,18 +32,19 @@ CONCLUSIONS = {
         why="The paper's own range starts at about 95%. A larger share only strengthens its case.",
     ),
     "sunny_gain": Conclusion(
-        "at sunny sites that tracker gains 28% or more on a fixed panel",
+        "at sunny sites that tracker gains about 28% on a fixed panel",
         "Mean gain at Lhasa and Urumqi (%)",
         published=28,
         low=25,
-        why="We allow 3 points less, as for any gain on substitute data.",
+        why="The paper has above 28%. We allow 3 points less, our tolerance for its gains.",
     ),
     "fit_loss": Conclusion(
-        "its formula for the tilt is good enough in China, but for the sunniest and dullest areas",
+        "its formula for the tilt is a good quick estimate for most of China",
         "Median loss at Eq. 20's tilt (%)",
         published=None,
         high=0.3,
-        why="The paper accepts its fit because being 3° off loses less than 0.3%.",
+        why="The paper sets no limit, but accepts its fit because being 3° off loses under 0.3%, "
+        "so we take that strict bound. We leave out the sites that it excepts.",
     ),
 }
 ALTERNATIVES = [

@@ -10,8 +10,8 @@ def finding(facts: Facts) -> str:
     ours, uninformed = facts.errors(TRACKER)
     return (
         f"On substitute radiation, our tracker tilts are {ours:.1f}° from the paper's on average, "
-        f"where the best uninformed sky is {uninformed:.1f}° off; the printed reading differs by "
-        "one subscript, perhaps a fault of extraction."
+        f"against {uninformed:.1f}° if local weather is ignored; that needs one subscript "
+        "changed, perhaps a fault of extraction."
     )
 
 
