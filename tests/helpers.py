@@ -87,7 +87,7 @@ def contents(folder, *suffixes):
     return {
         n: path.read_bytes()
         for n, path in named.items()
-        if not n.startswith((".", "chunks/", "study/"))
+        if not n.startswith((".", "logs/", "chunks/", "study/"))
     }
 
 

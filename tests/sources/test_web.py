@@ -98,7 +98,6 @@ def test_a_fault_is_retried_and_then_named(server, services, cause):
         ("nasa_power", replay.POWER_MESSAGES, "The parameter is not known"),
         ("nasa_power", replay.POWER_DETAIL, "Field required"),
         ("nasa_power", replay.FILL_VALUE, "Mar is the fill value"),
-        ("pvgis", replay.FILL_VALUE, "Mar 2019 is the fill value"),
         ("pvgis", replay.status(400, {"message": "lat: wrong"}), "lat: wrong"),
         ("pvgis", replay.status(200, {"outputs": {"monthly": []}}), "wrong shape"),
         ("pvgis", replay.status(200, replay.pvgis_reply(-45, 8)), "top of the atmosphere"),
@@ -112,6 +111,13 @@ def test_a_lasting_fault_is_not_retried_kept_or_passed_on(
     with pytest.raises(InputError, match=rf"'A'.*{cause}.*a file of your own"):
         load_paper_sites(write("site,lat,lon\nA,45,8"), [source, "clear_sky"], services)
     assert (server.count(), kept(services)) == (1, [])
+
+
+def test_a_month_that_one_year_lacks_takes_the_other_years_and_says_so(server, services):
+    server.always(replay.FILL_VALUE)
+    site = fetch(services)
+    assert site.ghi_kwh_m2_day[2] == pytest.approx(replay.ghi_kwh_m2_day(45.5)[2], abs=2e-4)
+    assert any("Mar 2019" in note for note in site.notes)
 
 
 @pytest.mark.parametrize(("asked_s", "waited_s"), [(7, 7), (3600, 60)])
