@@ -55,6 +55,7 @@ use rule job as figures_checks with:
         [figures_of(chapter) for chapter in CHAPTERS],
     pathvars:
         job="figures_checks",
+    priority: -1  # so that it runs beside the other figures, and neither is left to run alone
     params:
         job=made_with("figures", [*map(figure_module, CHAPTERS), *SECTIONS, *CONCLUSIONS]),
         figures={chapter: list(captions_of(chapter, PAPERS)) for chapter in CHAPTERS},
