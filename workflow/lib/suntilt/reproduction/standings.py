@@ -66,7 +66,7 @@ class Standing:
             "robust": "Robust",
             "fails": f"Fails with textbook physics, and hangs {hangs}",
             "lone": f"Robust for sunlight on a lone panel, but hangs {hangs}",
-            "exceeded": f"Always met or exceeded, but its size hangs {hangs}",
+            "exceeded": f"Holds or comes out larger; its size hangs {hangs}",
             "hangs": f"Hangs {hangs}",
         }[self.kind]
 

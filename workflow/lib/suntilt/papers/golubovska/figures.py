@@ -54,7 +54,8 @@ def fig6(
             axes.plot(range(12), row, **({"color": "#c4c4c4", "lw": 0.7} if between else named))
         axes.set_xticks(range(12), [name[0] for name in MONTH_NAMES])
     dots = style.points(0) | {"color": style.INK, "markersize": 2}
-    for axes in (left, right):
-        axes.plot(range(12), published[list(MONTHS)].T, **dots, label="Published")
+    left.plot(range(12), published[list(MONTHS)].T, **dots, label="Published")
+    for colour, row in zip(style.COLOURS, published[list(MONTHS)][::4].to_numpy(), strict=False):
+        right.plot(range(12), row, "o", color=colour, markersize=3)
     left.set(ylabel="Best tilt for the month (°)", yticks=range(0, 101, 15))
     legend(canvas, 6)
