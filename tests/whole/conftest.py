@@ -2,11 +2,36 @@
 
 import os
 import shutil
+import socket
+import subprocess
 import sys
+import tempfile
 
 import pytest
 
+import warm
 from helpers import copy_of_repo, environment, run
+
+
+@pytest.fixture(scope="session", autouse=True)
+def warm_starts(request):
+    """Only in `make test`. Installed copies and a cluster's jobs start as a user's would."""
+    if "not install" not in request.config.option.markexpr:
+        yield
+        return
+    with tempfile.TemporaryDirectory() as folder, socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(f"{folder}/warm")
+        listener.listen()
+        command = [sys.executable, warm.__file__, str(listener.fileno())]
+        # As Snakemake sets it for a job. It is read when NumPy is imported.
+        env = environment(OPENBLAS_NUM_THREADS="1")
+        with subprocess.Popen(
+            command, env=env, stdin=subprocess.PIPE, pass_fds=[listener.fileno()]
+        ):
+            os.environ[warm.SERVER] = f"{folder}/warm"
+            listener.close()  # so that no one waits on a server that has failed
+            yield
+            del os.environ[warm.SERVER]
 
 
 class Clone:

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 from rocrate.rocrate import ROCrate
 
+import warm
 from helpers import contents, environment, suntilt
 from suntilt.chapters import published_files
 from suntilt.files import sha256_of
@@ -99,6 +100,7 @@ def test_another_folder_zone_locale_and_core_count_give_the_same_bytes(clone, tm
         PYTHONUTF8="0",
         PYTHONCOERCECLOCALE="0",
         PYTHONHASHSEED="7",
+        **{warm.SERVER: ""},
     )
     suntilt("reproduce", "--cores", 1, "--out", "a {b} 'c'", cwd=tmp_path, env=elsewhere)
     kinds = ".csv", ".tex", ".svg", ".png", ".pdf"
@@ -122,6 +124,7 @@ def test_verify_names_what_changed_and_what_moved(clone, tmp_path):
         "missing: figures/li/fig2.png",
         "changed: papers/li/reconstructed/table1.csv",
         "not in the manifest, so not checked: extra.txt",
+        "not checked: that the numbers follow from the inputs; --recompute does that",
     ]
     against = "verify", clone.results, "--against", copy
     done = suntilt(*against, cwd=tmp_path, check=False)
@@ -136,9 +139,9 @@ def test_snakemakes_own_report(clone, tmp_path):
 
 
 def test_every_rule_has_a_log_and_a_benchmark(clone):
-    rules = set(json.loads((clone.results / "manifest.json").read_text())["rules"])
+    rules = set(json.loads((clone.results / "manifest.json").read_text())["rules"]) | {"manifest"}
     assert {path.stem for path in clone.results.glob("benchmarks/*.tsv")} == rules
-    assert {path.stem for path in clone.results.glob("logs/*.log")} == rules | {"manifest"}
+    assert {path.stem for path in clone.results.glob("logs/*.log")} == rules
 
 
 def test_the_archive_is_a_crate_that_verifies(clone, tmp_path):
