@@ -146,8 +146,9 @@ FILES = {
     ),
     "PVWatts hourly: PDNTG": lambda: (
         table(
-            '"Lat (deg N):","45"\n"Long (deg E):","15"\n"Elev (m):","120"\n"Array Tilt (deg):","20"\n'
-            "Month,Day,Hour,Beam Irradiance (W/m^2),Diffuse Irradiance (W/m^2),Ambient Temperature (C),"
+            '"Lat (deg N):","45"\n"Long (deg E):","15"\n"Elev (m):","120"\n'
+            '"Array Tilt (deg):","20"\nMonth,Day,Hour,Beam Irradiance (W/m^2),'
+            "Diffuse Irradiance (W/m^2),Ambient Temperature (C),"
             "Plane of Array Irradiance (W/m^2),Cell Temperature (C),AC System Output (W)",
             stamps("%m,%d,%H"),
             H.dni,
@@ -161,8 +162,9 @@ FILES = {
     ),
     "PVGIS on a level plane: PHDT": lambda: (
         table(
-            "Latitude (decimal degrees):\t45.000\nLongitude (decimal degrees):\t15.000\nElevation (m):"
-            "\t120\nRadiation database:\tPVGIS-ERA5\n\nSlope: 0 deg. \nAzimuth: 0 deg. \n"
+            "Latitude (decimal degrees):\t45.000\nLongitude (decimal degrees):\t15.000\n"
+            "Elevation (m):\t120\nRadiation database:\tPVGIS-ERA5\n\n"
+            "Slope: 0 deg. \nAzimuth: 0 deg. \n"
             "time,Gb(i),Gd(i),Gr(i),H_sun,T2m,WS10m,Int",
             stamps("%Y%m%d:%H%M", "-30min"),
             H.bhi,
@@ -310,7 +312,8 @@ FILES = {
         D.air,
     ).encode("cp932"),
     "Korea: TG": lambda: table(
-        "지점,지점명,일시,평균기온(°C),합계 일조시간(hr),1시간 최다일사량(MJ/m2),합계 일사량(MJ/m2)",
+        "지점,지점명,일시,평균기온(°C),합계 일조시간(hr),"
+        "1시간 최다일사량(MJ/m2),합계 일사량(MJ/m2)",
         "108",
         "서울",
         dates(),

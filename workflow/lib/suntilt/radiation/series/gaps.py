@@ -64,8 +64,13 @@ def without_dead_days(grid: Grid, part: Array, expected: Array) -> Array:
 
 def with_dark_nights(w_m2: Array, height: Array) -> Array:
     """Many services leave the night blank. `height` is 0 where the sun is down."""
-    working = (np.isfinite(w_m2) & (height > 0)).any(axis=1) | ~height.any(axis=1)
-    return np.where(np.isnan(w_m2) & (height == 0) & working[:, None], 0.0, w_m2)
+    working = _days_seen(w_m2, height)[:, None]
+    return np.where(np.isnan(w_m2) & (height == 0) & working, 0.0, w_m2)
+
+
+def _days_seen(w_m2: Array, height: Array) -> Mask:
+    """Those with a value in daylight, or with no daylight."""
+    return np.asarray((np.isfinite(w_m2) & (height > 0)).any(axis=1) | ~height.any(axis=1))
 
 
 def long_gap(grid: Grid, values: Array, height: Array) -> str | None:
@@ -91,7 +96,7 @@ def long_gap(grid: Grid, values: Array, height: Array) -> str | None:
 
 def gap_notes(grid: Grid, ghi: Array, height: Array) -> list[str]:
     """The years of the record, and what was made up for."""
-    seen = (np.isfinite(ghi) & (height > 0)).any(axis=1) | ~height.any(axis=1)
+    seen = _days_seen(ghi, height)
     months, counts = np.unique(grid.dates[seen].astype("datetime64[M]"), return_counts=True)
     months, counts = months[counts > 1], counts[counts > 1]  # not the stray end of a last day
     absent_days = np.maximum(DAYS_IN_MONTH[months.astype(int) % 12] - counts, 0)

@@ -33,7 +33,7 @@ def fold_months(blocks: Iterable[Block], origin: str, notes: list[str]) -> Itera
     by_month = rows[rows["month"] >= 0].groupby(["id", "month"])
     every = pd.MultiIndex.from_product([sites.index, range(12)])
     means = by_month[[*parts, "is_leap"]].mean().reindex(every)
-    values = {part: means[part].to_numpy(copy=True).reshape(-1, 12) for part in means}
+    values = {str(part): means[part].to_numpy(copy=True).reshape(-1, 12) for part in means}
     problems = _gaps(values) | _row_problems(rows)
     counts = by_month["ghi"].count().reindex(every).to_numpy().reshape(-1, 12)
     if (counts > 1).any():

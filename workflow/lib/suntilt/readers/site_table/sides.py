@@ -51,7 +51,7 @@ def find_sides(
     candidates: dict[int, str],
     guesses: list[str],
 ) -> dict[str, Side]:
-    sides = {}
+    sides: dict[str, Side] = {}
     for field in [field for field in _COMPASS if field in fields]:
         at, side = fields[field], Side()
         if field_factor(headings[at]) < 0:

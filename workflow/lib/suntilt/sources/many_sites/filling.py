@@ -57,7 +57,7 @@ class Filler:
         """In place, but for the rows that wait for `fetch`."""
         block.text["hours"] = [""] * len(block.rows)
         self.notes.add(UNFIT_TEMPERATURE_NOTE, block, convert_temperatures(columns, block))
-        has_values = ~np.isnan(block.part("ghi")).all(axis=1)
+        has_values = np.asarray(~np.isnan(block.part("ghi")).all(axis=1))
         has_file = np.array([bool(cell) for cell in block.text["file"]])
         needs_more = ~has_values | np.isnan(block.place[:, :2]).any(axis=1) | has_file
         column = None if columns.values.is_chosen else self.column
