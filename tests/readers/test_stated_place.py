@@ -23,6 +23,8 @@ LINES = {
     "Coordinates: 12.46°S 130.84°E": DARWIN,
     "lat=-12.46 lon=130.84 zone=9.5": DARWIN,
     "Site,Latitude (°S),Longitude\nDarwin,12.46,130.84": DARWIN,
+    "Latitude,N/S,Longitude,E/W\n22.901,S,43.249,W": RIO,
+    "Latitude: 12.46\nLongitude: 130.84\nHemisphere: South": DARWIN,
     "纬度: 南纬12.46\n经度: 东经130.84": DARWIN,
     "Latitude: 22,901° Sul\nLongitude: 43,249° Oeste": RIO,
     "Latitud: 22º 54' 3.6\" Sur\nLongitud: 43º 14' 56.4\" W": RIO,
@@ -44,6 +46,19 @@ def test_no_word_beside_a_coordinate_is_dropped(write, lines):
     site = site_of(write(lines + TABLE))
     assert (site.latitude, site.longitude) == pytest.approx(LINES[lines])
     assert not site.guesses
+
+
+SIDED = "lat,N/S,lon,E/W", "22.901,S,43.249,W"
+SIDES_IN_COLUMNS = {
+    "long": f"{SIDED[0]},month,ghi\n" + "".join(f"{SIDED[1]},{m},5\n" for m in range(1, 13)),
+    "wide": f"{SIDED[0]},{','.join(map(str, range(1, 13)))}\n{SIDED[1]}{',5' * 12}\n",
+}
+
+
+@pytest.mark.parametrize("text", SIDES_IN_COLUMNS.values(), ids=SIDES_IN_COLUMNS)
+def test_a_side_in_a_column_of_its_own_is_read(write, text):
+    site = site_of(write(text))
+    assert (site.latitude, site.longitude) == RIO
 
 
 @pytest.mark.parametrize("lines", GUESSED)

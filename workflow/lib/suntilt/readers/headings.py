@@ -54,6 +54,7 @@ _FIELDS = {
         rf"( (time|stamp|hora|start|end|[dmyhs ]+))?{_ZONE}"
     ),
     "parameter": r"parameter|variable|quantity",
+    "side": r"hemis[fp]\w*|emisfero|halbkugel|n s|e w|半球",
 }
 _COMPILED = {name: pattern(text) for name, text in _FIELDS.items()}
 _SUMMARY = re.compile(r"(ann|annual|yearly|year|total|sum|mean|average|avg|全年|平均|合计)\b.*")

@@ -184,7 +184,7 @@ def _wide(table: Table, sheet: Sheet, rows: list[Row], header: int) -> None:
             cell, name = _cell(row, at), field_of(heading)
             if at in months or is_gap(cell):
                 continue
-            if name in ("site", "id", "latitude", "longitude", "altitude_m", "source"):
+            if name in ("site", "id", "latitude", "longitude", "altitude_m", "side", "source"):
                 table.add_field(heading, cell)
             elif not is_number(cell) or (at < min(months) and _YEAR.fullmatch(cell)):
                 label.append(cell)

@@ -8,7 +8,7 @@ from suntilt.parsing.coordinates import SIDE_WORDS, parse_angle_deg, side_sign
 from suntilt.parsing.numerals import is_gap, parse_number
 from suntilt.parsing.text import folded, pattern, quoted, words
 from suntilt.radiation.place import RANGES, Place, range_problem, wrapped_longitude
-from suntilt.readers.headings import PLACE_NAMES, field_factor
+from suntilt.readers.headings import PLACE_NAMES, field_factor, field_of
 
 Fields = dict[str, dict[str, str]]  # field: {cell: heading}
 
@@ -35,6 +35,8 @@ def stated_place(lines: list[str], fields: Fields, origin: str) -> tuple[Place, 
     """The place, and either why its coordinates cannot be read or what was guessed of them."""
     plain = [_POWER_ELEVATION.sub(r"\1:", folded(line.replace("º", "°"))) for line in lines]
     plain = [_PAIR.sub(r"lat: \1 lon: \2", line) for line in plain]
+    facts = [re.split(r"[:=\t]", line, maxsplit=1) for line in plain]
+    sides = [*fields.get("side", ()), *(fact[-1] for fact in facts if field_of(fact[0]) == "side")]
     values: dict[str, float] = {}
     doubts: dict[str, str] = {}
     for field in RANGES:
@@ -42,9 +44,10 @@ def stated_place(lines: list[str], fields: Fields, origin: str) -> tuple[Place, 
         stated = [(match["value"].strip(" ,;"), match["label"]) for match in found if match]
         columns = [pair for pair in fields.get(field, {}).items() if not is_gap(pair[0])]
         for cell, label in columns or stated:
-            value, doubt = (
-                _angle(field, cell, label) if field != "altitude_m" else (_height(cell, label), "")
-            )
+            if field == "altitude_m":
+                value, doubt = _height(cell, label), ""
+            else:
+                value, doubt = _angle(field, cell, " ".join([label, *sides]))
             if not math.isnan(value):
                 values[field], doubts[field] = value, doubt
                 break
