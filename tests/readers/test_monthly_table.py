@@ -95,6 +95,8 @@ SAME = {
     "a legend": long("Q = Global radiation (W/m2)\nmonth,Q,T", NUMBERS, GHI * 1000 / 24, DHI),
     "a level array": long("Array Tilt (deg): 0\nmonth,Solar Radiation (kWh/m^2/day)"),
     "a best tilt beside": long("Optimal slope: 40\nmonth,H(h)_m", NUMBERS, GHI * DAYS),
+    "a row for each tilt": row("tilt", NAMES) + row(0, GHI) + row(30, GHI * 1.1),
+    "a best tilt in a column": long("month,radiation,tilt", NUMBERS, GHI, range(60, 12, -4)),
     "peak sun hours": long("month,Peak sun hours (h/day)"),
     "French": long("mois,Ensoleillement par jour (kWh/m²/j)"),
     "intervals": long(
@@ -257,6 +259,8 @@ REFUSED = {
     "plane tilted 35°": long("Panel tilt: 35 degrees\nmonth,kWh/m2/day"),
     "plane tilted 30°": long('"Array Tilt (deg):","30"\nMonth,Solar Radiation (kWh/m^2/day)'),
     "plane tilted 25°": long("25° Neigung\nMonat,Globalstrahlung"),
+    "plane tilted 40°": long("month,tilt,irradiation", NUMBERS, [40] * 12, GHI),
+    "'tilt 30', which seems to be radiation on a tilted": row("Tilt", NAMES) + row(30, GHI),
     "tilted by the latitude": long("Tilt = latitude\nmonth,value"),
     "'Array Type: 1-Axis' says": long("Array Type: 1-Axis\nTilt: 0\nmonth,Solar Radiation"),
     "put in the month's real value": long("month,ghi kWh/m2/day", NUMBERS, changed(9, 0)),

@@ -194,6 +194,7 @@ REFUSED = {
     "all gaps or zeros": lambda: daily(D.ghi * 0),
     "seems to be wind speed": lambda: daily(header="date,WS10M"),
     "plane tilted 30°": lambda: hourly(header="Slope: 30 deg.\ntime,G(i)"),
+    "plane tilted 20°": lambda: table("date,Tilt (deg),Irradiation", dates(), "20", D.ghi),
     "needs rows at most an hour apart": lambda: table("date,dni,dhi", dates(), D.dni, D.dhi),
     "row 2: its cells do not line up": lambda: table(DAILY, dates(), D.ghi + 0.01, decimal=","),
     "row 335: 'later' is one of 32": lambda: table(DAILY, [*dates()[:-32], *["later"] * 32], D.ghi),

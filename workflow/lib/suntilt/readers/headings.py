@@ -54,6 +54,7 @@ _FIELDS = {
         rf"( (time|stamp|hora|start|end|[dmyhs ]+))?{_ZONE}"
     ),
     "parameter": r"parameter|variable|quantity",
+    "tilt": r"((panel|array) )?(tilt|slope|inclina\w+|neigung|倾角)( (angle|deg\w*|grad\w*))*",
     "side": r"hemis[fp]\w*|emisfero|halbkugel|n s|e w|半球",
 }
 _COMPILED = {name: pattern(text) for name, text in _FIELDS.items()}

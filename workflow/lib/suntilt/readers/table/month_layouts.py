@@ -16,7 +16,8 @@ from suntilt.parsing.sheets import Row, Sheet
 from suntilt.parsing.text import quoted, words
 from suntilt.radiation.units import units_in
 from suntilt.readers.headings import field_of, is_summary
-from suntilt.readers.quantities import Quantity, quantity_of
+from suntilt.readers.quantities import Quantity, quantity_of, says_horizontal
+from suntilt.readers.titles import stated_tilt_deg
 from suntilt.readers.whole_years import Entry
 
 _YEAR = re.compile(r"(?<![\d.])(?:1[89]|2[01])\d\d(?!\d)")
@@ -179,17 +180,22 @@ def _wide(table: Table, sheet: Sheet, rows: list[Row], header: int) -> None:
             continue
         row = _with_label_joined(row, headings, min(months)) if sheet.spaced else row
         _check_width(sheet, number, row, headings)
-        label = []
+        label, plane = [], ""
         for at, heading in enumerate(headings):
             cell, name = _cell(row, at), field_of(heading)
             if at in months or is_gap(cell):
                 continue
             if name in ("site", "id", "latitude", "longitude", "altitude_m", "side", "source"):
                 table.add_field(heading, cell)
+            elif name == "tilt":
+                tilt_deg = stated_tilt_deg(f"tilt {cell}")
+                plane = "horizontal" if tilt_deg == 0 else f"tilt {cell}"
             elif not is_number(cell) or (at < min(months) and _YEAR.fullmatch(cell)):
                 label.append(cell)
         for at, (month, rest) in months.items():
-            table.add(" ".join([*label, rest]), Entry(month, _cell(row, at), f"row {number}"))
+            heading = " ".join([*label, rest])
+            heading += f" {plane}" * (not says_horizontal(heading))
+            table.add(heading, Entry(month, _cell(row, at), f"row {number}"))
 
 
 def _with_label_joined(row: Row, headings: Row, label_columns: int) -> Row:

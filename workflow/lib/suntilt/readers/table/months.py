@@ -19,14 +19,15 @@ from suntilt.readers.quantities import Quantity, quantity_of
 from suntilt.readers.table.column_choice import Choice, choose, no_global_error
 from suntilt.readers.table.month_layouts import Table
 from suntilt.readers.table.stated_place import stated_place
-from suntilt.readers.table.surroundings import Surroundings
+from suntilt.readers.table.surroundings import Surroundings, said_in_columns
 from suntilt.readers.whole_years import by_year
 
 
 def read_months(table: Table, sheet: Sheet, asked: Asked) -> Reading:
     origin = sheet.origin
     _check_one_site(table, origin)
-    around = Surroundings([[sheet.name], *table.around], list(table.series))
+    about = [[sheet.name], *table.around, *said_in_columns(table.fields)]
+    around = Surroundings(about, list(table.series))
     choice = choose(_candidates(table), around, asked.column, origin)
     used = choice.headings
     first = used.get(Quantity.GLOBAL, used.get(Quantity.DIRECT_HORIZONTAL))

@@ -23,7 +23,7 @@ from suntilt.readers.table.column_choice import choose
 from suntilt.readers.table.month_layouts import misaligned_error
 from suntilt.readers.table.stated_clock import stated_clock
 from suntilt.readers.table.stated_place import stated_place
-from suntilt.readers.table.surroundings import Surroundings
+from suntilt.readers.table.surroundings import Surroundings, said_in_columns
 from suntilt.readers.table.time_columns import TimeColumns, row_times
 
 _RADIATION = {
@@ -43,7 +43,7 @@ def read_series(sheet: Sheet, layout: TimeColumns, asked: Asked) -> Reading:
     columns, fields = _sort_columns(layout, head[layout.first :])
     time_headings = [layout.headings[at] for at in layout.at.values()]
     about = [[sheet.name], *head[: layout.header], list(fields.get("parameter", ()))]
-    around = Surroundings(about, [*layout.headings, *columns])
+    around = Surroundings([*about, *said_in_columns(fields)], [*layout.headings, *columns])
     choice = choose(list(columns), around, asked.column, sheet.origin)
     used = {kind: choice.headings[kind] for kind in (*_RADIATION, *_AIR) if kind in choice.headings}
 

@@ -1,6 +1,7 @@
 """The text around a table: its title, its facts such as 'Latitude: 46', and its legend."""
 
 import re
+from collections.abc import Mapping
 
 from suntilt.parsing.numerals import is_number
 from suntilt.parsing.sheets import Row
@@ -41,6 +42,12 @@ def lines_of(rows: list[Row]) -> list[str]:
             line = "\t".join(filter(None, row))[:1000]
             lines.append(re.sub(r"(?<![.\d])(\d+)\t(?=\d+(?![.\d]))", r"\1,", line))
     return lines
+
+
+def said_in_columns(fields: Mapping[str, Mapping[str, str]]) -> list[Row]:
+    """A column that has one tilt all the way down says what a title would."""
+    tilts = list(fields.get("tilt", ()))
+    return [["tilt:", *tilts]] if len(tilts) == 1 else []
 
 
 class Surroundings:
