@@ -94,6 +94,15 @@ SAME = {
     "each line quoted": "".join(f'"{line}"\n' for line in long().splitlines()),
     "a legend": long("Q = Global radiation (W/m2)\nmonth,Q,T", NUMBERS, GHI * 1000 / 24, DHI),
     "a level array": long("Array Tilt (deg): 0\nmonth,Solar Radiation (kWh/m^2/day)"),
+    "a level array whose sums are headed as a power": long(
+        "Array Tilt (deg): 0\n"
+        "Month,Solar Radiation (kWh/m^2/day),Plane of Array Irradiance (W/m^2)",
+        NUMBERS,
+        GHI,
+        GHI * DAYS,
+    ),
+    "per month and per day": long("month,ghi (kWh/m2),ghi (kWh/m2/day)", NUMBERS, GHI * DAYS, GHI),
+    "plain and qualified": long("month,GHI no corr,GHI", NUMBERS, GHI * 1.1, GHI),
     "a best tilt beside": long("Optimal slope: 40\nmonth,H(h)_m", NUMBERS, GHI * DAYS),
     "a row for each tilt": row("tilt", NAMES) + row(0, GHI) + row(30, GHI * 1.1),
     "a best tilt in a column": long("month,radiation,tilt", NUMBERS, GHI, range(60, 12, -4)),
@@ -246,6 +255,7 @@ REFUSED = {
     "'Radiation on a tilted plane' says": long("Radiation on a tilted plane\nmonth,kWh/m2/day"),
     "values are diffuse radiation": long("Diffuse radiation\nmonth,kWh/m2/day"),
     "'Turin', 'Milan' could each be": long("month,Turin,Milan", NUMBERS, GHI, GHI),
+    "'ghi', 'ghi.1' could each be": long("month,ghi,ghi.1", NUMBERS, GHI, GHI),
     "several sites ('A', 'B')": row("site", NAMES) + row("A", GHI) + row("B", GHI),
     "row 2: its cells do not line up": long("month,ghi", NUMBERS, commas(GHI)),
     "seems to be wind speed": long("month,WS10M"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from suntilt.errors import InputError
 from suntilt.parsing.text import listed, quoted, words
-from suntilt.radiation.units import names_radiation_unit
+from suntilt.radiation.units import amount_in, names_radiation_unit
 from suntilt.readers.quantities import TILTED, Quantity, quantity_of, says_horizontal, seems_to_be
 from suntilt.readers.table.surroundings import Surroundings
 from suntilt.readers.titles import plane_problem, says_level, title_problem
@@ -44,7 +44,7 @@ def choose(headings: list[str], around: Surroundings, column: str | None, origin
     for heading, text in described.items():
         kinds[quantity_of(text)].append(heading)
     for kind in (Quantity.DIFFUSE, Quantity.DIFFUSE_SHARE, *_DIRECT):
-        if len(found := _without_instants(kinds[kind])) > 1:
+        if len(found := _likeliest(kinds[kind], choice)) > 1:
             choice.notes.append(f"{_could_each_be(found, kind.value)}, so none is used.")
         elif found:
             choice.headings[kind] = found[0]
@@ -62,6 +62,8 @@ def _described(heading: str, around: Surroundings, level: bool) -> str:
     if level and _IN_PLANE.search(heading):
         return _IN_PLANE.sub("(h) horizontal", heading)
     label = around.label(heading)
+    if level and quantity_of(label) is Quantity.RADIATION:
+        return f"{label} horizontal"
     open_ = quantity_of(heading) in (*_OPEN, Quantity.DIRECT)
     return label if open_ and quantity_of(label) is not Quantity.UNKNOWN else heading
 
@@ -79,7 +81,7 @@ def _choose_global(
         strange = [heading for heading in strange if _NEUTRAL.fullmatch(words(heading))]
     has_parts = Quantity.DIFFUSE in choice.headings and any(k in choice.headings for k in _DIRECT)
     found = kinds[Quantity.GLOBAL] or kinds[Quantity.RADIATION] or ([] if has_parts else strange)
-    if len(found := _without_instants(found)) > 1:
+    if len(found := _likeliest(found, choice)) > 1:
         raise InputError(
             f"{origin}: {_could_each_be(found, 'global')}; say which with --column, or keep one."
         )
@@ -128,8 +130,25 @@ def _named(column: str, headings: list[str], origin: str) -> str:
     )
 
 
-def _without_instants(headings: list[str]) -> list[str]:
-    return [heading for heading in headings if "instant" not in heading.lower()] or headings
+def _likeliest(headings: list[str], choice: Choice) -> list[str]:
+    """Of columns of one kind, the one that the others only qualify, or the one that is per day."""
+    headings = [heading for heading in headings if "instant" not in heading.lower()] or headings
+    for heading in headings:
+        others = [other for other in headings if other != heading]
+        # 'GHI 2' and 'GHI column 3' are its equals, as a repeated heading is numbered.
+        qualified = re.compile(rf"{words(heading)} (?!(column )?\d$)")
+        is_plain = all(qualified.match(words(other)) for other in others)
+        is_daily = _period(heading) == "day" and not {"day", None} & set(map(_period, others))
+        if others and (is_plain or is_daily):
+            rivals = listed(map(quoted, others))
+            choice.guesses.append(f"{quoted(heading)} is used, rather than {rivals}.")
+            return [heading]
+    return headings
+
+
+def _period(heading: str) -> str | None:
+    unit = amount_in(heading)
+    return unit.period if unit else None
 
 
 def _could_each_be(headings: list[str], what: str) -> str:
