@@ -107,6 +107,14 @@ SAME = {
     "a row for each tilt": row("tilt", NAMES) + row(0, GHI) + row(30, GHI * 1.1),
     "a best tilt in a column": long("month,radiation,tilt", NUMBERS, GHI, range(60, 12, -4)),
     "peak sun hours": long("month,Peak sun hours (h/day)"),
+    "a ventilated sensor": long("month,Global (vent) [W/m^2]", NUMBERS, GHI * 1000 / 24),
+    "old PVGIS": long("Month,Hh,Hopt", NAMES, GHI * 1000, GHI * 1100),
+    "POWER's planes": row("PARAMETER", NAMES)
+    + row("SI_EF_TILTED_SURFACE_HORIZONTAL", GHI)
+    + row("SI_EF_TILTED_SURFACE_LATITUDE", GHI * 1.1),
+    "a legend with positions": long(
+        "24-28 QQ : global radiation in W/m2\nmonth,QQ,Q_QQ", NUMBERS, GHI * 1000 / 24, [0] * 12
+    ),
     "French": long("mois,Ensoleillement par jour (kWh/m²/j)"),
     "intervals": long(
         "# Observation period;GHI",
@@ -154,6 +162,7 @@ WITH_DIFFUSE = {
     "long": long("month,diffuse horizontal,global horizontal", NUMBERS, DHI, GHI),
     "share": long("month,H(h)_m,Kd", NUMBERS, GHI * DAYS, DHI / GHI),
     "Meteonorm": long("Month,H_Bn,H_Gk,H_Dh,H_Gh", NUMBERS, GHI * 1.1, GHI * 1.2, DHI, GHI),
+    "Solargis": long("Month,Ghm,Ghd,Dhd", NAMES, GHI * DAYS, GHI, DHI),
     "percent": long("month,ghi,diffuse (%)", NUMBERS, GHI, 100 * DHI / GHI),
     "own unit": long("month,ghi (kWh/m2/day),dhi (MJ/m2/day)", NUMBERS, GHI, DHI * 3.6),
     "wide": row("PARAMETER", NAMES)
@@ -261,6 +270,9 @@ REFUSED = {
     "seems to be wind speed": long("month,WS10M"),
     "seems to be hours of sunshine": long("mois,Ensoleillement (h/jour)"),
     "'Insolação (h)', which seems to be hours": long("mes,Insolação (h)"),
+    "'Insolacao', which seems to be hours": long("mes,Insolacao"),
+    "'Tmax', which seems to be a temperature": long("month,Tmax", NUMBERS, GHI * 4),
+    "'Load', which seems to be electricity": long("month,Load"),
     "seems to be electricity": long("Monat,Ertrag (kWh)"),
     "'Roof (kWh)', which seems to be electricity": long("month,Roof (kWh)"),
     "something in another unit": long("month,Turin (mm)"),

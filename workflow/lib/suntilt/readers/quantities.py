@@ -32,7 +32,7 @@ STATISTIC = "a flag, a count or a statistic"
 
 _DIRECT = r"\b(dire[ck]?t(?!ion|ie)\w*|dirett\w*|beam\w*)|直射|直接|直達|прям"
 _DIFFUSE = (
-    r"\b(dhi|dif|diff|diffus\w*|difus\w*|difuz\w*|diffhor|rozprosz\w*)\b|^([hg]d|d[hf]|[hg] dh?)\b"
+    r"\b(dhi|dif[fu]?|diffus\w*|difus\w*|difuz\w*|diffhor|rozprosz\w*)\b|^([hg]d|d[hf]|[hg] dh?)\b"
     r"|散射|散乱|рассеян"
 )
 _WIND = (
@@ -56,6 +56,7 @@ _RULES: list[tuple[Quantity | str, str]] = [
         r"\b(clear\w*|clrsky|cs|ghi ?cs|extra(?!ct)\w*|terrestrial|toa|etrn?|h0|ho|kt)\b"
         r"|^gcs\b|天文"
     )),
+    (Quantity.RADIATION, r"tilted surface horizontal"),  # the level one of NASA POWER's planes
     (TILTED, (
         r"\b(tilt\w*|inclin\w*|geneigt\w*|modulebene|slope\w*|poa|[gbd]ti\w?|plane of (the )?array"
         r"|in plane|vertical|facing|track\w*|h?opt\w*|global normal|[1-9]\d? ?deg(?! [cf]\b))\b"
@@ -68,13 +69,14 @@ _RULES: list[tuple[Quantity | str, str]] = [
     )),
     (ELECTRICITY, (
         r"\b(pv(?!gis|syst|watts)\w*|yield|produ[ckz]\w+on\w*|producao|genera(t|c|z)\w+|geracao"
-        r"|output|\w*ertrag|erzeug\w*|opbrengst|consum\w*|verbrauch|ac|dc|kwp|electri\w*)\b|发电|発電"
+        r"|output|\w*ertrag|erzeug\w*|opbrengst|consum\w*|verbrauch|load|demand|ac|dc|kwp"
+        r"|electri\w*)\b|发电|発電"
     )),
     (Quantity.RADIATION, _PEAK_SUN),
     (SUNSHINE, (
         r"\b(sunshine|daylight|sun ?hours|hours of sun\w*|ensoleillement|sonnen(schein|stunden)\w*"
         r"|zonneschijn\w*|solsken\w*|soleggiamento|eliofania|heliofania|horas de sol|brilho solar"
-        r"|guneslenme|duration)\b|日照|일조"
+        r"|insolacao|guneslenme|duration)\b|日照|일조"
     )),
     ("weather other than radiation", (
         r"\b(rain\w*|prec\w*|pluie|lluvia|chuva|pioggia|niederschlag\w*|neerslag|regen|snow\w*"
@@ -87,7 +89,8 @@ _RULES: list[tuple[Quantity | str, str]] = [
         r"\b(zenith?|azimuth?|h sun|(sun|solar) (height|elevation|altitude|angle|time|noon))\b"
     )),
     ("a temperature other than the air's", (
-        rf"(?=.*({_TEMPERATURE})).*\b(cell\w*|modul\w*|panel|water|sea|skin|earth|logger|range)\b"
+        rf"(?=.*({_TEMPERATURE})).*\b(cell\w*|modul\w*|panel|water|sea|skin|earth|logger|range"
+        r"|ground|sur)\b|^t ?(max|min)\b"
     )),
     (Quantity.TEMPERATURE, _TEMPERATURE),
     (Quantity.WIND, _WIND),
@@ -105,8 +108,8 @@ _RULES: list[tuple[Quantity | str, str]] = [
     (Quantity.DIRECT, rf"{_DIRECT}|^[hg]b\b"),
     (Quantity.DIFFUSE, _DIFFUSE),
     (Quantity.GLOBAL, (
-        r"\b(ghi|glob\w*|glorad|hori[sz]ont\w*|orizzont\w*|swv? ?(dwn|down)|swgdn|ssrd|rsds"
-        r"|short ?wave|kuresel|kokonais\w*|calkowit\w*)\b|^([hg] ?h|hg|[hg] gh)\b"
+        r"\b(ghi|glob\w*|glorad|glbl|hori[sz]ont\w*|orizzont\w*|swv? ?(dwn|down)|swgdn|ssrd"
+        r"|rsds|short ?wave|kuresel|kokonais\w*|calkowit\w*)\b|^([hg] ?h|hg|[hg] gh)\b"
         r"|总辐|總輻|水平|全天|суммарн"
     )),
     (Quantity.RADIATION, (
@@ -144,9 +147,10 @@ def says_horizontal(heading: str) -> bool:
 @lru_cache(maxsize=4096)
 def _judge(heading: str) -> Quantity | str:
     text = words(heading.replace("°", " deg ").replace("%", " percent "))
-    kind = next((kind for kind, rule in _COMPILED if rule.search(text)), Quantity.UNKNOWN)
-    if names_radiation_unit(heading):  # 'ensoleillement' is either, and only its unit tells
-        return Quantity.RADIATION if kind in (SUNSHINE, Quantity.UNKNOWN) else kind
+    kinds = (kind for kind, rule in _COMPILED if rule.search(text))
+    if names_radiation_unit(heading):  # 'ensoleillement' is either, and a sensor may be 'vent.'
+        return next((k for k in kinds if k not in (SUNSHINE, Quantity.WIND)), Quantity.RADIATION)
+    kind = next(kinds, Quantity.UNKNOWN)
     if kind in (Quantity.RADIATION, Quantity.UNKNOWN) and not re.search(_PEAK_SUN, text):
         for what, unit in _UNITS.items():
             if re.search(rf"(?:^|[(\[] ?)(?:{unit}){_PERIOD} ?(?:[)\]]|$)", folded(heading)):

@@ -144,7 +144,8 @@ def _long(table: Table, sheet: Sheet, rows: list[Row], header: int, month_column
     months = parse_months([*map(spreadsheet_date, _column(body, month_column))], sheet.origin)
     first = next(at for at, month in enumerate(months) if month)
     headings = list(rows[header]) if header >= 0 else [""] * len(body[first])
-    fields = [field_of(heading) for heading in headings]
+    # Months have no hours, and 'Hh' is radiation on the horizontal.
+    fields = [None if (name := field_of(heading)) == "hour" else name for heading in headings]
     for row in body[:first] if header >= 0 else []:
         if not any(map(is_number, row)):  # a second line of the header, such as the units
             headings = [f"{top} {_cell(row, at)}".strip() for at, top in enumerate(headings)]

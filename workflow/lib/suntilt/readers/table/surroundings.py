@@ -19,8 +19,9 @@ _KNOWN_LEGENDS = {
     r"tre200[shdm]0|tt 10": "air temperature",
     r"cglo": "global (W/m2)",  # GeoSphere Austria
     r"cglo j": "global (J/cm2)",
-    r"ghim": "global horizontal (kWh/m2/month)",  # Solargis, beside the daily means
+    r"ghi?m": "global horizontal (kWh/m2/month)",  # Solargis, beside the daily means
     r"(dif|diff)m": "diffuse (kWh/m2/month)",
+    r"dhd": "diffuse (kWh/m2/day)",
     r"dnim": "direct normal (kWh/m2/month)",
     r"h[bd]? [hn] m": "(kWh/m2/month)",  # PVGIS
     r"gb? [hn]|g[bd]? [hi]": "(W/m2)",
@@ -54,7 +55,7 @@ class Surroundings:
     def __init__(self, rows: list[Row], headings: list[str]) -> None:
         self.lines = lines_of(rows)
         self.text = "\n".join(self.lines)
-        self._unnumbered = [re.sub(r"^\d+\. ", "", line) for line in self.lines]
+        self._unnumbered = [re.sub(r"^\d+(\.|-\d+) +", "", line) for line in self.lines]
         self._legends = {heading: self._lines_about(heading) for heading in headings}
 
     def _lines_about(self, heading: str) -> list[int]:
