@@ -70,6 +70,13 @@ SAME = {
     "hhmm to 2400": lambda: table(
         "date,hour,ghi", stamps("%Y-%m-%d"), H.index.hour * 100 + 100, H.ghi
     ),
+    "hours under any name": lambda: table("date,MST,ghi", stamps("%Y-%m-%d,%H:%M"), H.ghi),
+    "hhmm under any name": lambda: table("year,doy,PST,ghi", stamps("%Y,%j,%H%M"), H.ghi),
+    "one time each day": lambda: table("date,time,ghi (Wh/m2)", dates("%Y%m%d"), "2300", D.ghi),
+    "ten digits": lambda: table(
+        "NUM;LAT;LON;X;AAAAMMJJHH;GLO", "1;45;15;9", stamps("%Y%m%d%H"), H.ghi * 0.36, sep=";"
+    ),
+    "two scripts": lambda: table("年/Year,月/Month,日/Day,數值/Value", dates("%Y,%m,%d"), D.ghi),
     "no night rows": lambda: table(HOURLY, np.array(stamps())[H.ghi > 0], H.ghi[H.ghi > 0]),
     "summer time": lambda: table(HOURLY, SUMMER_TIME.tz_localize(None), H.ghi),
 }
@@ -189,6 +196,9 @@ REFUSED = {
     ),
     "168 hours apart": lambda: table(DAILY, dates()[::7], D.ghi[::7]),
     "2021-01-01 00:00 is repeated": lambda: daily() + daily(D.dhi),
+    "00:00 is repeated": lambda: table(
+        "date,plot,ghi", np.repeat(dates(), 2), [1, 2] * 365, np.ravel([D.ghi, D.dhi], "F")
+    ),
     "they fit Wh/m2": lambda: daily(header="date,ghi (W/m2)"),
     "falls at night": lambda: hourly(H.air * 0 + 300, "time,value"),
     "all gaps or zeros": lambda: daily(D.ghi * 0),

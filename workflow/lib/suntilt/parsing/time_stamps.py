@@ -79,7 +79,7 @@ def parse_times(cells: Sequence[str]) -> tuple[Array, Array]:
         seconds, zones_h = by_distinct(cells, _time_of_day).T
         return seconds, zones_h
     known = np.unique(numbers[np.isfinite(numbers)])
-    if known.max() > 24 and (known % 100 < 60).all() and np.diff(known, append=0).max() > 40:
+    if known.max() > 24 and (known % 100 < 60).all() and np.diff(known, prepend=0).max() > 40:
         hours = numbers // 100 + numbers % 100 / 60  # 1330 is 13:30
     else:  # a spreadsheet keeps a time as a share of the day
         hours = numbers * (24 if known.max() <= 1 and len(known) > 2 else 1)

@@ -50,7 +50,7 @@ _FIELDS = {
     "date": (
         r"((local|utc|observation|reference|mess|start|end) )?"
         r"(date|datum|fecha|data|tarih|time|tid|zeit|uhrzeit|timestamp|zeitstempel|datetime|period"
-        r"|yyyymm(dd)?|aaaamm(jj)?|дата|日期|时间|年月日時?|日時|일시|날짜)"
+        r"|(yyyy|aaaa)mm[djhmn]*|дата|日期|时间|年月日時?|日時|일시|날짜)"
         rf"( (time|stamp|hora|start|end|[dmyhs ]+))?{_ZONE}"
     ),
     "parameter": r"parameter|variable|quantity",
@@ -65,7 +65,9 @@ _SUMMARY = re.compile(r"(ann|annual|yearly|year|total|sum|mean|average|avg|全�
 def field_of(heading: str) -> str | None:
     """Which of the columns that are not radiation this is, such as 'latitude' or 'year'."""
     text = words(heading[:100])
-    return next((name for name, rule in _COMPILED.items() if rule.fullmatch(text)), None)
+    latin = " ".join(filter(str.isascii, text.split()))  # of a heading in two scripts: '年/Year'
+    found = (name for t in (text, latin) for name, rule in _COMPILED.items() if rule.fullmatch(t))
+    return next(found, None)
 
 
 def field_factor(heading: str) -> float:

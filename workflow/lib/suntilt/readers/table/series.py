@@ -11,6 +11,7 @@ from suntilt.errors import InputError
 from suntilt.parsing.numerals import is_gap, is_number, parse_numbers, thousands_marks
 from suntilt.parsing.sheets import HEAD_ROWS, Row, Sheet
 from suntilt.parsing.text import folded, one_line, quoted
+from suntilt.parsing.time_stamps import DAY_S
 from suntilt.physics.arrays import Array
 from suntilt.radiation.air import celsius, metres_a_second
 from suntilt.radiation.reading import Reading
@@ -152,4 +153,6 @@ def _on_one_clock(
     stamps = seconds.astype("datetime64[s]")
     if ends:  # hour 24 belongs to the day that it ends
         return stamps - np.timedelta64(step_s(stamps), "s"), clock._replace(to_middle=(START,))
+    if step_s(stamps) == DAY_S and np.isnan(zones_h).all():  # 23:00 in UTC may start the next day
+        stamps = stamps.astype("datetime64[D]").astype(stamps.dtype)
     return stamps, clock

@@ -25,6 +25,7 @@ from suntilt.readers.quantities import seems_to_be
 
 SHORTEST_MONTH_S = 25 * DAY_S  # mid-month dates are not quite a month apart
 _MOST_HEADER_ROWS = 4
+_TIMES_WITHIN_COLUMNS = 12
 _LETTERS = {"m": "month", "kk": "month", "d": "day", "pv": "day", "h": "hour"}  # after a year
 _DIGITS = re.compile(r"[-+'.,]*\d[-+\d.,:/ eE]*")
 _DATE_PARTS = ("year", "month", "day", "day_of_year")
@@ -105,11 +106,27 @@ def _time_columns(top: Row, columns: list[Row]) -> dict[str, int]:
         unnamed = not top[at] and ":" in cells[0]
         if at not in dates and (fields[at] in ("hour", "date") or unnamed):
             found.setdefault("hour", at)
+    if found and "hour" not in found:
+        found |= _hours_by_their_run(columns, found)
     if "hour" in found and found["hour"] + 1 < len(top):
         after = found["hour"] + 1
         if fields[after] == "minute" or (words(top[after]) == "mm" and found.get("month") != after):
             found["minute"] = after
     return found
+
+
+def _hours_by_their_run(columns: list[Row], found: dict[str, int]) -> dict[str, int]:
+    """Where a day has several rows, the column that steps evenly through it, whatever its name."""
+    if not {"date", "day", "day_of_year"} & set(found):
+        return {}
+    same_day = np.diff(row_times({name: columns[at] for name, at in found.items()})[0]) == 0
+    for at in range(min(len(columns), _TIMES_WITHIN_COLUMNS) * bool(same_day.mean() > 0.8)):
+        seconds = parse_times(columns[at])[0]
+        steps = np.diff(seconds)[same_day]
+        is_even = steps.size and (steps == np.median(steps)).mean() > 0.9 and np.median(steps) > 0
+        if at not in found.values() and is_even and seconds.max() <= DAY_S:
+            return {"hour": at}
+    return {}
 
 
 def _is_series(cells: dict[str, Row]) -> bool:
