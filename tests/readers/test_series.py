@@ -77,6 +77,21 @@ SAME = {
         "NUM;LAT;LON;X;AAAAMMJJHH;GLO", "1;45;15;9", stamps("%Y%m%d%H"), H.ghi * 0.36, sep=";"
     ),
     "two scripts": lambda: table("年/Year,月/Month,日/Day,數值/Value", dates("%Y,%m,%d"), D.ghi),
+    "facts in columns above": lambda: table(
+        "location,A,A\nlat,45,45\nlon,15,15\nasl,9,9\nunit,C,Wh/m2\ndate,temp,ghi",
+        dates(),
+        D.air,
+        D.ghi,
+    ),
+    "a legend in cells": lambda: table(
+        "name,glbl_amt,Global\nob_end,id,n,glbl_amt", dates(), "7", "24", D.ghi
+    ),
+    "a year before radiation starts": lambda: table(
+        "Q = Global radiation (Wh/m2)\ndate,N,Q",
+        pd.date_range("2020", "2021-12-31").date,
+        "8",
+        [""] * 366 + list(D.ghi),
+    ),
     "no night rows": lambda: table(HOURLY, np.array(stamps())[H.ghi > 0], H.ghi[H.ghi > 0]),
     "summer time": lambda: table(HOURLY, SUMMER_TIME.tz_localize(None), H.ghi),
 }

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from itertools import islice
 from operator import itemgetter
 
@@ -36,12 +37,13 @@ _RADIATION = {
 }
 _AIR = {Quantity.TEMPERATURE: ("air_c", celsius), Quantity.WIND: ("wind_m_s", metres_a_second)}
 _NAME = re.compile(r"((site|station) name|city|estacao)\s*:\s*(?=[^\W\d])")
+_SAMPLED_EVERY = 97  # rows; a prime, so that it meets every time of day
 MOST_UNDATED_SHARE = 0.05  # of the rows with a value; a few are totals, or a header said again
 
 
 def read_series(sheet: Sheet, layout: TimeColumns, asked: Asked) -> Reading:
     head = sheet.head(HEAD_ROWS)
-    columns, fields = _sort_columns(layout, head[layout.first :])
+    columns, fields = _sort_columns(sheet, layout, head[layout.first :])
     time_headings = [layout.headings[at] for at in layout.at.values()]
     about = [[sheet.name], *head[: layout.header], list(fields.get("parameter", ()))]
     around = Surroundings([*about, *said_in_columns(fields)], [*layout.headings, *columns])
@@ -85,27 +87,33 @@ def read_series(sheet: Sheet, layout: TimeColumns, asked: Asked) -> Reading:
 
 
 def _sort_columns(
-    layout: TimeColumns, rows: list[Row]
+    sheet: Sheet, layout: TimeColumns, rows: list[Row]
 ) -> tuple[dict[str, int], dict[str, dict[str, str]]]:
     """Where each column of values is, and the first cell of each that says where or what."""
     columns: dict[str, int] = {}
     fields: dict[str, dict[str, str]] = {}
+    # A station's record may start decades before its radiation does.
+    later = cache(lambda: list(islice(sheet.rows(), layout.first, None, _SAMPLED_EVERY)))
     for at, heading in enumerate(layout.headings):
-        cells = [row[at] for row in rows if at < len(row) and not is_gap(row[at])]
+        cells = _filled(rows, at)
         if at in layout.at.values():
             continue
         if field := field_of(heading):
             # The sun's elevation changes from row to row, and the site's does not.
             if cells and cells[0] == cells[len(cells) // 3] == cells[len(cells) // 2]:
                 fields[field] = {cells[0]: heading}
-        # A column with no heading before the times is a row number. A record may start with a gap.
+        # A column with no heading before the times is a row number.
         elif (heading or at > min(layout.at.values())) and (
-            any(map(is_number, cells))
+            any(map(is_number, cells or (_filled(later(), at) if heading else [])))
             or (not cells and quantity_of(heading) is not Quantity.UNKNOWN)
         ):
             repeated = not heading or heading in columns
             columns[f"{heading} column {at + 1}".strip() if repeated else heading] = at
     return columns, fields
+
+
+def _filled(rows: list[Row], at: int) -> Row:
+    return [row[at] for row in rows if at < len(row) and not is_gap(row[at])]
 
 
 def _cells(

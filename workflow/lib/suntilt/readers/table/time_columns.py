@@ -53,7 +53,9 @@ def locate(rows: list[Row]) -> TimeColumns | None:
         body = [rows[at] for at, kind in zip(filled[place:], kinds[place:], strict=True) if kind]
         columns = [[row[at] if at < len(row) else "" for row in body] for at in range(width)]
         found = _time_columns(lines[0], columns)
-        if found and _is_series({name: columns[at] for name, at in found.items()}):
+        times = {name: columns[at] for name, at in found.items()}
+        # Facts such as 'lat,45,45' look like values too, and the times below are not theirs.
+        if found and _is_series(times) and np.isfinite(row_times(times)[0][:3]).any():
             headings = [" ".join(filter(None, cells)) for cells in zip(*lines, strict=True)]
             return TimeColumns(header, first, [text.lstrip("# ") for text in headings], found)
     return None
@@ -70,6 +72,7 @@ def _holds_values(row: Row) -> bool:
 def _header_among(rows: list[Row], nearest_first: list[int], first: int) -> int:
     """The nearest row that names a time or radiation. Those below it give units and the like."""
     wide = [at for at in nearest_first if len(rows[at]) > 1]
+    wide = [at for at in wide if len(rows[at]) >= sum(map(bool, rows[first]))] or wide
     timed = [at for at in wide if {*map(field_of, rows[at])} & {"date", "hour", *_DATE_PARTS}]
     named = [at for at in wide if any("global" in seems_to_be(cell) for cell in rows[at])]
     # A row of units may have 'YYYY' or 'hh:mm' under the names of the times.
