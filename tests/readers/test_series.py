@@ -92,6 +92,8 @@ SAME = {
         "8",
         [""] * 366 + list(D.ghi),
     ),
+    "days below hours": lambda: hourly() + "\n" + table("time,rain,sun", dates(), D.dhi, D.air),
+    "radiation only below": lambda: hourly(H.air, "time,temp") + daily(header="time,ghi (Wh/m2)"),
     "no night rows": lambda: table(HOURLY, np.array(stamps())[H.ghi > 0], H.ghi[H.ghi > 0]),
     "summer time": lambda: table(HOURLY, SUMMER_TIME.tz_localize(None), H.ghi),
 }

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import cache
-from itertools import islice
+from itertools import chain, islice
 from operator import itemgetter
 
 import numpy as np
@@ -21,12 +23,12 @@ from suntilt.radiation.units import amount_in
 from suntilt.readers.asked import Asked
 from suntilt.readers.headings import field_of
 from suntilt.readers.quantities import Quantity, quantity_of
-from suntilt.readers.table.column_choice import choose
+from suntilt.readers.table.column_choice import NoRadiation, choose
 from suntilt.readers.table.month_layouts import misaligned_error
 from suntilt.readers.table.stated_clock import stated_clock
 from suntilt.readers.table.stated_place import stated_place
 from suntilt.readers.table.surroundings import Surroundings, said_in_columns
-from suntilt.readers.table.time_columns import TimeColumns, row_times
+from suntilt.readers.table.time_columns import TimeColumns, locate, row_times
 
 _RADIATION = {
     Quantity.GLOBAL: "ghi",
@@ -42,6 +44,38 @@ MOST_UNDATED_SHARE = 0.05  # of the rows with a value; a few are totals, or a he
 
 
 def read_series(sheet: Sheet, layout: TimeColumns, asked: Asked) -> Reading:
+    """The series that holds radiation, of two at most: Open-Meteo puts its days below its hours."""
+    try:
+        return _read_one(sheet, layout, asked)
+    except NoRadiation:
+        below = _without_first_table(sheet, layout)
+        if below and (second := locate(below.head(HEAD_ROWS))):
+            with suppress(NoRadiation):
+                return _read_one(below, second, asked)
+        raise
+
+
+def _without_first_table(sheet: Sheet, layout: TimeColumns) -> Sheet | None:
+    header = sheet.head(layout.first + 1)[layout.header]
+    rows = islice(enumerate(sheet.rows()), layout.first, None)
+    start = next((at for at, row in rows if _heads_another(row, header)), None)
+    if start is None:
+        return None
+    return replace(
+        sheet,
+        origin=f"{sheet.origin}, without its rows {layout.header + 1} to {start}",
+        rows=lambda: chain(islice(sheet.rows(), layout.header), islice(sheet.rows(), start, None)),
+    )
+
+
+def _heads_another(row: Row, header: Row) -> bool:
+    """It starts as the header does, and goes on with other names."""
+    if len(row) < 2 or row[0] != header[0] or field_of(row[0]) not in ("date", "year"):
+        return False
+    return [*filter(None, map(str.strip, row))] != [*filter(None, header)]
+
+
+def _read_one(sheet: Sheet, layout: TimeColumns, asked: Asked) -> Reading:
     head = sheet.head(HEAD_ROWS)
     columns, fields = _sort_columns(sheet, layout, head[layout.first :])
     time_headings = [layout.headings[at] for at in layout.at.values()]
@@ -50,9 +84,8 @@ def read_series(sheet: Sheet, layout: TimeColumns, asked: Asked) -> Reading:
     choice = choose(list(columns), around, asked.column, sheet.origin)
     used = {kind: choice.headings[kind] for kind in (*_RADIATION, *_AIR) if kind in choice.headings}
 
-    numbers, cells = _cells(
-        sheet, layout, [*layout.at.values(), *map(columns.__getitem__, used.values())]
-    )
+    positions = [*layout.at.values(), *map(columns.__getitem__, used.values())]
+    numbers, cells = _cells(sheet, layout, positions, choice.notes)
     times = dict(zip(layout.at, cells, strict=False))
     seconds, zones_h, ends = row_times(times, sheet.origin)
     values, units = {}, {}
@@ -117,7 +150,7 @@ def _filled(rows: list[Row], at: int) -> Row:
 
 
 def _cells(
-    sheet: Sheet, layout: TimeColumns, positions: list[int]
+    sheet: Sheet, layout: TimeColumns, positions: list[int], notes: list[str]
 ) -> tuple[list[int], list[Sequence[str]]]:
     """The number of each row that is not blank, and these columns of them."""
     header = sheet.head(layout.first + 1)[layout.header]
@@ -125,6 +158,9 @@ def _cells(
     least = width if sheet.spaced else max(positions) + 1
     numbers, rows = [], []
     for number, row in islice(enumerate(sheet.rows(), 1), layout.first, None):
+        if _heads_another(row, header):
+            notes.append(f"Another table starts at row {number}, and is not used.")
+            break
         if len(row) > width and is_number(row[width]) and re.match(r"\s*\d", row[positions[0]]):
             raise misaligned_error(sheet, number, width)
         if len(row) >= least:
