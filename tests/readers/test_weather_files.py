@@ -10,6 +10,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from suntilt.errors import InputError
+from suntilt.readers.any_file import read_radiation
 from suntilt.sources.one_site import load_site
 
 PVLIB_DATA = Path(pvlib.__file__).parent / "data"
@@ -80,6 +81,11 @@ VALID_EPWS = {
     "a climate code": lambda: epw(place="Here,-,-,-,0,5.0,0.0,0,12,Af"),
     "a numbered climate": lambda: epw(place="Here,-,-,-,0,5.0,0.0,0,12,4"),
     "a comma in the name": lambda: epw(place="Here, there,-,-,-,999999,5.0,0.0,0,12"),
+    "no state": lambda: epw(place="Here,-,-,999999,5.0,0.0,0,12"),
+    "a longitude of 360": lambda: epw(place="Here,-,-,-,0,5.0,360,0,12"),
+    "an open quotation mark": lambda: epw(comment='COMMENTS 2,"From somewhere'),
+    "no line of periods": lambda: epw().replace("DATA PERIODS", "X"),
+    "no year": lambda: epw().replace("\n2021,", "\n,"),
     "year 0": lambda: epw().replace("\n2021,", "\n0,"),
     "year 1": lambda: epw().replace("\n2021,", "\n1,"),
     "year 99": lambda: epw().replace("\n2021,", "\n99,"),
@@ -99,6 +105,20 @@ def test_every_valid_epw_is_read(write, make):
     assert_means(site)
     assert (site.latitude, site.longitude, site.altitude_m) == (5, 0, 12)
     assert site.hours.ghi_w_m2.mean() == pytest.approx(GHI_KWH_M2_DAY * 1000 / 24)
+
+
+@pytest.mark.parametrize("altitude", ["", "-999", "9999"])
+def test_an_epw_may_lack_its_altitude(write, altitude):
+    path = write(epw(place=f"Here,-,-,-,0,5.0,0.0,0,{altitude}"))
+    assert read_radiation(path).place == (5, 0, None)
+
+
+def test_a_tmy3_may_have_a_remark_after_its_station(write):
+    header = "0,Here,-,0,5,0,12,Version 3\nDate (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2)\n"
+    rows = map("{},{}\n".format, STARTS.strftime("%m/%d/%Y,%H:%M"), light(STARTS))
+    site = load_site(radiation=write(header + "".join(rows)))
+    assert (site.latitude, site.longitude, site.altitude_m) == (5, 0, 12)
+    assert_allclose(site.ghi_kwh_m2_day, GHI_KWH_M2_DAY)
 
 
 def test_pvgis_formats_are_in_utc_with_their_own_offsets_and_terrain(write):

@@ -91,7 +91,7 @@ def record_starts_s(year: Array, month: Array, day: Array, hour: Array) -> Array
 
     Programs disagree on the minute field, so a record's place within its hour is counted instead.
     """
-    year = np.where(((year >= 100) & (year < 1800)) | (year > 2200), 2000, year)
+    year = np.where((year < 100) | ((year >= 1800) & (year <= 2200)), year, 2000)
     dates = list(zip(year.tolist(), month.tolist(), day.tolist(), strict=True))
     hours_s = by_distinct(dates, lambda date: day_number(*date)) * DAY_S
     hours_s += np.where((hour >= 0) & (hour <= 24), hour - (not (hour == 0).any()), np.nan) * 3600

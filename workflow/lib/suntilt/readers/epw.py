@@ -5,7 +5,7 @@ year such as 1, or several records an hour. The tests compare the two on a file 
 """
 
 import re
-from itertools import dropwhile
+from dataclasses import replace
 
 import numpy as np
 
@@ -15,8 +15,9 @@ from suntilt.parsing.numerals import parse_number, parse_numbers
 from suntilt.parsing.sheets import Row, find_table
 from suntilt.parsing.text import one_line
 from suntilt.parsing.time_stamps import record_starts_s
+from suntilt.physics.sun import DEG_PER_HOUR
 from suntilt.radiation.air import celsius, metres_a_second
-from suntilt.radiation.place import Place
+from suntilt.radiation.place import Place, wrapped_longitude
 from suntilt.radiation.reading import Reading
 from suntilt.radiation.series.written import START, WATTS, Clock, Series
 from suntilt.readers.asked import Asked
@@ -24,24 +25,27 @@ from suntilt.readers.asked import Asked
 _COLUMNS = {"ghi": 13, "dni": 14, "dhi": 15, "air_c": 6, "wind_m_s": 21}
 _WIDTH = max(_COLUMNS.values()) + 1
 _LATITUDE_AT = 6
+_COMMENT = re.compile(rb"\nCOMMENTS [^\n]*")
 _OFFSET = re.compile(r"Irradiance Time Offset \(h\):\s*(-?\d+(?:[.,]\d+)?)")
 
 
 def recognises(start: str) -> bool:
     located = re.match(r'\s*"?LOCATION"?\s*[,;\t]', start, re.I)
-    return bool(located and re.search("DATA PERIODS", start, re.I))
+    return bool(located and re.search(r"DATA PERIOD|\n(\d+[,;\t]){5}[^\n]*[?*]", start, re.I))
 
 
 def read(content: Content, asked: Asked) -> Reading:
-    found = find_table(content, _location_row)
+    # The format quotes nothing, and a mark left open in a comment would swallow the records.
+    unquoted = _COMMENT.sub(lambda line: line[0].replace(b'"', b" "), content.data)
+    found = find_table(replace(content, data=unquoted), _location_row)
     if found is None:
         raise InputError(
-            f"{content.origin}: its LOCATION line lacks a number for the latitude, longitude, "
-            "time zone or elevation, which are its fields 7 to 10; correct it."
+            f"{content.origin}: its LOCATION line lacks a number for the latitude, longitude "
+            "or time zone, which with the elevation are its fields 7 to 10; correct it."
         )
-    sheet, (name, latitude, longitude, zone_h, altitude_m) = found
-    rows = dropwhile(lambda row: "DATA PERIODS" not in "".join(row[:1]).upper(), sheet.rows())
-    records = [(row + [""] * _WIDTH)[:_WIDTH] for row in rows if len(row) > _COLUMNS["dhi"]]
+    sheet, (name, zone_h, place) = found
+    rows = (row for row in sheet.rows() if len(row) > _COLUMNS["dhi"])
+    records = [(row + [""] * _WIDTH)[:_WIDTH] for row in rows if not row[0][:1].isalpha()]
     cells = list(zip(*records, strict=True)) or [()] * _WIDTH
     seconds = record_starts_s(*(parse_numbers(column) for column in cells[:4]))
     known = np.isfinite(seconds)
@@ -61,21 +65,30 @@ def read(content: Content, asked: Asked) -> Reading:
         clock = Clock((0.0,), (1 + parse_number(offset[1]),)) if offset else Clock((0.0,))
     return Reading.of_series(
         content.origin,
-        Series(stamps, values, {"ghi": WATTS} if hourly else {}, clock),
-        place=Place(latitude, longitude, altitude_m),
+        Series(stamps, values, dict.fromkeys(("ghi", "dhi", "dni") * hourly, WATTS), clock),
+        place=place,
         name=None if name in ("", "-", "unknown") else name,
         terrain_shaded=from_pvgis,
     )
 
 
-def _location_row(rows: list[Row]) -> tuple[str, float, float, float, float] | None:
+def _location_row(rows: list[Row]) -> tuple[str, float, Place] | None:
     row = next((row for row in rows if any(row)), [])
     numbers = [parse_number(cell) for cell in row[:30]]
-    fours = [numbers[at : at + 4] for at in range(_LATITUDE_AT, len(numbers) - 3)]
-    fours = [four for four in fours if np.isfinite(four).all()]
-    # A comma in the name moves the numbers along. The right ones have a zone to suit the longitude.
-    suited = [four for four in fours if abs(four[0]) <= 90 and abs(four[2] - four[1] / 15) < 4]
-    if not fours:
-        return None
-    latitude, longitude, zone_h, altitude_m = (suited or fours)[0]
-    return one_line(row[1]), latitude, longitude, zone_h, altitude_m
+    found = {}
+    for at in range(2, len(numbers) - 3):
+        latitude, east, zone_h, altitude_m = numbers[at : at + 4]
+        longitude = float(wrapped_longitude(east))
+        # Only in their own fields do three numbers show where the four start.
+        if np.isfinite(numbers[at : at + 4 - (at == _LATITUDE_AT)]).all():
+            is_known = -999 < altitude_m < 9999  # or else it is blank, or a fill value
+            found[at] = zone_h, Place(latitude, longitude, altitude_m if is_known else None)
+    # A comma more or less moves the numbers along. The right ones have a zone to suit the place.
+    suited = [at for at in found if abs(numbers[at]) <= 90 and _suits(*found[at])]
+    early = [at for at in suited if at < _LATITUDE_AT and len(row) == at + 4]
+    best = early + [at for at in (*suited, *found) if at >= _LATITUDE_AT]
+    return (one_line(row[1]), *found[best[0]]) if best else None
+
+
+def _suits(zone_h: float, place: Place) -> bool:
+    return abs(zone_h - (place.longitude or 0) / DEG_PER_HOUR) < 4

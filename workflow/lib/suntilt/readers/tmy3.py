@@ -6,7 +6,7 @@ import numpy as np
 
 from suntilt.errors import InputError
 from suntilt.parsing.file_bytes import Content
-from suntilt.parsing.numerals import parse_number
+from suntilt.parsing.numerals import is_number, parse_number
 from suntilt.parsing.sheets import Row, find_table
 from suntilt.parsing.text import one_line
 from suntilt.radiation.place import Place
@@ -38,6 +38,8 @@ def read(content: Content, asked: Asked) -> Reading:
 
 def _station(rows: list[Row]) -> tuple[str, float, Place] | None:
     cells = next(([*filter(None, row)] for row in rows if any(row)), [])
+    while cells and not is_number(cells[-1]):  # SolarAnywhere adds a remark
+        cells.pop()
     numbers = [parse_number(cell) for cell in cells[-4:]]
     if len(cells) < 5 or not np.isfinite(numbers).all() or abs(numbers[0]) > 14:
         return None
