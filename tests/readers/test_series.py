@@ -94,6 +94,7 @@ SAME = {
     ),
     "days below hours": lambda: hourly() + "\n" + table("time,rain,sun", dates(), D.dhi, D.air),
     "radiation only below": lambda: hourly(H.air, "time,temp") + daily(header="time,ghi (Wh/m2)"),
+    "only the parts filled": lambda: table("time,ghi,dni,dhi", stamps(), "9999", H.dni, H.dhi),
     "no night rows": lambda: table(HOURLY, np.array(stamps())[H.ghi > 0], H.ghi[H.ghi > 0]),
     "summer time": lambda: table(HOURLY, SUMMER_TIME.tz_localize(None), H.ghi),
 }

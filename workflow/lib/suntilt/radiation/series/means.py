@@ -1,5 +1,6 @@
 """From a series as written to monthly means, and to hours if its clock can be trusted."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -36,7 +37,7 @@ def average(
     series: Series, origin: str, latitude: float, longitude: float, unit: Amount | None = None
 ) -> Averaged:
     """`unit` is the user's, which overrules the file's."""
-    grid = lay_out(series, origin)
+    grid = _without_empty_global(lay_out(series, origin))
     # The mirrored latitude too, so that a wrong sign is not mistaken for a wrong unit or for gaps.
     tops = extraterrestrial_kwh_m2_day(
         [[latitude], [-latitude]], DECLINATION_DEG, EXTRATERRESTRIAL_W_M2
@@ -73,6 +74,14 @@ def average(
         notes.append(timing.note)
     hours = _hours(grid, middle_utc, values) if timing.fits else None
     return Averaged(_monthly(grid, values), hours, notes, guesses)
+
+
+def _without_empty_global(grid: Grid) -> Grid:
+    """EnergyPlus uses only the parts, so some weather files leave global at 0 or a fill value."""
+    lit = {name for name, part in grid.values.items() if (part > 0).any()}
+    if "ghi" in lit or "dhi" not in lit or not lit & {"dni", "bhi", "direct"}:
+        return grid
+    return replace(grid, values={name: part for name, part in grid.values.items() if name != "ghi"})
 
 
 def _rough_global(values: dict[str, Array]) -> Array:
