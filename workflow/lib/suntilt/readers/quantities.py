@@ -66,6 +66,7 @@ _RULES: list[tuple[Quantity | str, str]] = [
         r"\b(refle[ckx]\w*|albedo|net|netto\w*|uv\w*|ultraviol\w*|lw\w*|long ?wave|ir|infra\w*"
         r"|par(?! (jour|mois|an|heure|m2|metre))"
         r"|thermal|illum\w*|lux|up|upward|upwelling|outgoing|swup)\b|^gr [hi]\b|反射|净|长波"
+        r"|wae?rmestrahl"
     )),
     (ELECTRICITY, (
         r"\b(pv(?!gis|syst|watts)\w*|yield|produ[ckz]\w+on\w*|producao|genera(t|c|z)\w+|geracao"
@@ -76,7 +77,7 @@ _RULES: list[tuple[Quantity | str, str]] = [
     (SUNSHINE, (
         r"\b(sunshine|daylight|sun ?hours|hours of sun\w*|ensoleillement|sonnen(schein|stunden)\w*"
         r"|zonneschijn\w*|solsken\w*|soleggiamento|eliofania|heliofania|horas de sol|brilho solar"
-        r"|insolacao|guneslenme|duration)\b|日照|일조"
+        r"|brillo solar|insolacao|guneslenme|duration)\b|日照|일조"
     )),
     ("weather other than radiation", (
         r"\b(rain\w*|prec\w*|pluie|lluvia|chuva|pioggia|niederschlag\w*|neerslag|regen|snow\w*"
@@ -90,7 +91,7 @@ _RULES: list[tuple[Quantity | str, str]] = [
     )),
     ("a temperature other than the air's", (
         rf"(?=.*({_TEMPERATURE})).*\b(cell\w*|modul\w*|panel|water|sea|skin|earth|logger|range"
-        r"|ground|sur)\b|^t ?(max|min)\b"
+        r"|ground|sur|\d+ ?[ap]m)\b|^t ?(max|min)\b"
     )),
     (Quantity.TEMPERATURE, _TEMPERATURE),
     (Quantity.WIND, _WIND),
@@ -125,6 +126,7 @@ _UNITS = {
     ELECTRICITY: r"[kmg]?wh?",
     "something in another unit": r"mm|cm|in|inch|[hk]?pa|mbar|mb|m/s|km/h|%|[°o]?[cf]|k|[$€£]",
 }
+_CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _PERIOD = r"(?: ?(?:/|per |par |por |pro )\w+)?"
 
 
@@ -146,8 +148,9 @@ def says_horizontal(heading: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _judge(heading: str) -> Quantity | str:
-    text = words(heading.replace("°", " deg ").replace("%", " percent "))
-    kinds = (kind for kind, rule in _COMPILED if rule.search(text))
+    spelled = heading.replace("°", " deg ").replace("%", " percent ")
+    text, apart = words(spelled), words(_CAMEL_CASE.sub(" ", spelled))
+    kinds = (kind for kind, rule in _COMPILED if rule.search(text) or rule.search(apart))
     if names_radiation_unit(heading):  # 'ensoleillement' is either, and a sensor may be 'vent.'
         return next((k for k in kinds if k not in (SUNSHINE, Quantity.WIND)), Quantity.RADIATION)
     kind = next(kinds, Quantity.UNKNOWN)
