@@ -276,6 +276,8 @@ REFUSED = {
     "'AvgWindSpeed', which seems to be wind": long("month,AvgWindSpeed"),
     "'GlobalTilted', which seems to be radiation on a tilted": long("month,GlobalTilted"),
     "radiation of another kind": long("Monat,Wärmestrahlung (horizontal)"),
+    "'values in (m/s)' says": long("month,value,unit", NUMBERS, GHI, ["m/s"] * 12),
+    "'sunshine' says": long("month,value,description", NUMBERS, GHI, ["sunshine"] * 12),
     "seems to be electricity": long("Monat,Ertrag (kWh)"),
     "'Roof (kWh)', which seems to be electricity": long("month,Roof (kWh)"),
     "something in another unit": long("month,Turin (mm)"),

@@ -95,6 +95,9 @@ SAME = {
     "days below hours": lambda: hourly() + "\n" + table("time,rain,sun", dates(), D.dhi, D.air),
     "radiation only below": lambda: hourly(H.air, "time,temp") + daily(header="time,ghi (Wh/m2)"),
     "only the parts filled": lambda: table("time,ghi,dni,dhi", stamps(), "9999", H.dni, H.dhi),
+    "a value among codes": lambda: table("Sensore,Data,Valore", "2008", dates(), D.ghi),
+    "a zone by name": lambda: hourly(form="%Y-%m-%d %H:%M:%S CET"),
+    "no year": lambda: hourly(form="%d.%m. %H:%M"),
     "no night rows": lambda: table(HOURLY, np.array(stamps())[H.ghi > 0], H.ghi[H.ghi > 0]),
     "summer time": lambda: table(HOURLY, SUMMER_TIME.tz_localize(None), H.ghi),
 }
@@ -223,6 +226,7 @@ REFUSED = {
     "seems to be wind speed": lambda: daily(header="date,WS10M"),
     "plane tilted 30°": lambda: hourly(header="Slope: 30 deg.\ntime,G(i)"),
     "plane tilted 20°": lambda: table("date,Tilt (deg),Irradiation", dates(), "20", D.ghi),
+    "are hours of sunshine": lambda: table("date,value,unit", dates(), D.ghi / 700, "h"),
     "needs rows at most an hour apart": lambda: table("date,dni,dhi", dates(), D.dni, D.dhi),
     "row 2: its cells do not line up": lambda: table(DAILY, dates(), D.ghi + 0.01, decimal=","),
     "row 335: 'later' is one of 32": lambda: table(DAILY, [*dates()[:-32], *["later"] * 32], D.ghi),

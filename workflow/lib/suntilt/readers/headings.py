@@ -53,7 +53,8 @@ _FIELDS = {
         r"|(yyyy|aaaa)mm[djhmn]*|дата|日期|时间|年月日時?|日時|일시|날짜)"
         rf"( (time|stamp|hora|start|end|[dmyhs ]+))?{_ZONE}"
     ),
-    "parameter": r"parameter|variable|quantity",
+    "parameter": r"parameter|parametro|variable|quantity|element",
+    "description": r"descri[pcz]\w+( serie)?|beschreibung",
     "tilt": r"((panel|array) )?(tilt|slope|inclina\w+|neigung|倾角)( (angle|deg\w*|grad\w*))*",
     "side": r"hemis[fp]\w*|emisfero|halbkugel|n s|e w|半球",
 }

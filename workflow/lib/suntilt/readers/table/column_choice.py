@@ -12,7 +12,8 @@ from suntilt.readers.titles import plane_problem, says_level, title_problem
 
 _OPEN = (Quantity.RADIATION, Quantity.UNKNOWN)  # kinds that may or may not be global
 _DIRECT = (Quantity.DIRECT_HORIZONTAL, Quantity.DIRECT_NORMAL, Quantity.DIRECT)
-_NEUTRAL = re.compile(r"(values?|data|mean|average|avg|werte?|valeurs?|valor|column \d+|\d*)")
+_VALUE = re.compile(r"values?|werte?|valeurs?|valore?")  # beside it, strange columns are codes
+_NEUTRAL = re.compile(rf"{_VALUE.pattern}|data|mean|average|avg|column \d+|\d*")
 _IN_PLANE = re.compile(r"\(i\)|plane of array|\bpoa\b|tilted", re.I)
 _ADVICE = "give global radiation on the horizontal, or name its column with --column"
 
@@ -79,6 +80,7 @@ def _choose_global(
     strange = kinds[Quantity.UNKNOWN]
     if len(strange) < len(described):
         strange = [heading for heading in strange if _NEUTRAL.fullmatch(words(heading))]
+    strange = [heading for heading in strange if _VALUE.fullmatch(words(heading))] or strange
     has_parts = Quantity.DIFFUSE in choice.headings and any(k in choice.headings for k in _DIRECT)
     found = kinds[Quantity.GLOBAL] or kinds[Quantity.RADIATION] or ([] if has_parts else strange)
     if len(found := _likeliest(found, choice)) > 1:

@@ -46,9 +46,10 @@ def lines_of(rows: list[Row]) -> list[str]:
 
 
 def said_in_columns(fields: Mapping[str, Mapping[str, str]]) -> list[Row]:
-    """A column that has one tilt all the way down says what a title would."""
-    tilts = list(fields.get("tilt", ()))
-    return [["tilt:", *tilts]] if len(tilts) == 1 else []
+    """A column that says the same all the way down says what a title would."""
+    forms = {"tilt": "tilt: {}", "units": "values in ({})", "description": "{}"}
+    same = [name for name in forms if len(fields.get(name, ())) == 1]
+    return [[forms[name].format(*fields[name])] for name in same]
 
 
 class Surroundings:
