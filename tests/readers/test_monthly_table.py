@@ -394,7 +394,7 @@ def test_global_is_built_from_its_parts_on_the_horizontal(write):
     assert_allclose([site.ghi_kwh_m2_day, site.dhi_kwh_m2_day], [GHI, DHI])
 
 
-@pytest.mark.parametrize("hole", ["", "2022,Mar,\n", "2022,Mar,-999\n"])
+@pytest.mark.parametrize("hole", ["", "2022,Mar,\n", "2022,Mar,-999\n", "2022,Mar,0\n"])
 def test_a_month_that_one_year_lacks_takes_the_other_years(write, hole):
     site = read(write(TWO_YEARS.replace("2022,Mar,3.702\n", hole)))
     assert_allclose(site.ghi_kwh_m2_day, GHI)

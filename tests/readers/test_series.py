@@ -164,6 +164,12 @@ def test_dark_days_all_through_the_year_are_gaps(write):
     assert_allclose(site.ghi_kwh_m2_day, monthly_kwh_m2_day(frame=D[~dark]) / 24)
 
 
+def test_a_fill_that_could_be_a_value_is_known_by_standing_out(write):
+    gap = D.index.day == 10
+    site = read(write(daily((D.ghi * 0.0036).mask(gap, 99.9), "date,ghi (MJ/m2)")))
+    assert_allclose(site.ghi_kwh_m2_day, monthly_kwh_m2_day(frame=D[~gap]) / 24)
+
+
 def test_a_dead_diffuse_sensor_leaves_global_alone(write):
     text = table("time,ghi,dhi", stamps(), H.ghi, H.dhi.mask(H.index.month == 5, 0))
     site = read(write(text))

@@ -39,6 +39,9 @@ def by_year(
         elif not (is_gap(cell) or is_fill(cell)) or len(entries) <= 12:
             raise InputError(f"{origin}, {where}: {month} {value_problem(cell)}.")
 
+    # A month of 0 is an outage if it is far from dark in another year.
+    brightest = np.nan_to_num(values).max(axis=0, initial=0)
+    values[(values == 0) & (brightest > brightest.mean() / 10)] = np.nan
     absent = np.isnan(values)
     if missing := [Month(number) for number in np.flatnonzero(absent.all(axis=0)).tolist()]:
         spelling = ", and check how the months are spelled" * (len(missing) < 4)

@@ -70,9 +70,16 @@ def lay_out(series: Series, origin: str) -> Grid:
     has_row[rows, steps] = True
     values = {name: np.full(times.shape, np.nan) for name in series.values}
     for name, written in series.values.items():
-        known = np.isfinite(written) & ~(np.isin(written, _FILLS) & (name != "air_c"))
+        known = np.isfinite(written) & ~(_is_fill(written) & (name != "air_c"))
         values[name][rows[known], steps[known]] = written[known]
     return Grid(days.astype("datetime64[D]"), times, has_row, values)
+
+
+def _is_fill(written: Array) -> NDArray[np.bool_]:
+    """99.9 and 999 may be real, so those and their like count only far above all other values."""
+    distinct = np.unique(written[(written > 0) & ~np.isin(written, _FILLS)])
+    stands_out = len(distinct) > 20 and distinct[-1] > 2 * distinct[-2]
+    return np.isin(written, [*_FILLS, distinct[-1]] if stands_out else _FILLS)
 
 
 def _month_of(times: Times) -> Indices:
