@@ -204,6 +204,7 @@ def test_an_unstated_unit_is_inferred_rightly_or_asked_for(write, unit, scale):
     ("spelling", "unit"),
     [
         ("kW-hr/m^2/day", "kWh/m2/day"),
+        ("K Wh/M2/Day", "kWh/m2/day"),
         ("kwh_m2_day", "kWh/m2/day"),
         ("kWh/m² a day", "kWh/m2/day"),
         ("kWh/day/m2", "kWh/m2/day"),

@@ -61,7 +61,7 @@ class Amount(NamedTuple):
 
 
 def _spelled_out(text: str) -> str:
-    text = words(text)
+    text = re.sub(r"\bk w", "kw", words(text))
     for foreign, latin in _IN_LATIN.items():
         text = text.replace(foreign, f" {latin} ")
     return " ".join(text.split())
