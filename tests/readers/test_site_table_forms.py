@@ -170,6 +170,14 @@ def test_the_long_form_with_a_name_on_the_first_row_alone(load):
     assert_allclose(study.sites[GHI_COLUMNS], [GHI, GHI])
 
 
+def test_the_long_form_knows_a_name_however_it_is_typed(load):
+    rows = long_rows("León,45,8,{month},{ghi}")
+    rows[3] = rows[3].replace("León", "LEON.")
+    study = load(LONG, *rows)
+    assert list(study.sites["site"]) == ["León"]
+    assert_allclose(study.sites[GHI_COLUMNS], [GHI])
+
+
 def test_years_are_averaged_and_a_leap_february_has_29_days(load):
     leap = GHI * (DAYS_IN_MONTH + (np.arange(12) == 1))
     rows = long_rows("A,45,8,2020-{month:02}-01,{ghi}", leap)

@@ -8,7 +8,7 @@ import pandas as pd
 
 from suntilt.parsing.month_labels import parse_months, spreadsheet_date
 from suntilt.parsing.numerals import parse_numbers
-from suntilt.parsing.text import listed, quoted
+from suntilt.parsing.text import listed, quoted, words
 from suntilt.physics.calendar import MONTH_NAMES
 from suntilt.readers.headings import is_summary
 from suntilt.readers.site_table.block import BLOCK_ROWS, TEXT_FIELDS, Block
@@ -24,7 +24,9 @@ def fold_months(blocks: Iterable[Block], origin: str, notes: list[str]) -> Itera
     rows = _with_months(rows, origin, notes)
     # In a spreadsheet, a site is often named on its first row alone.
     is_named = rows[_KEY].replace("", np.nan).notna().any(axis=1).to_numpy()
-    rows["id"] = rows.groupby(_KEY, sort=False, dropna=False).ngroup().where(is_named).ffill()
+    plain = {name: words(name) or name for name in rows["site"].unique()}  # 'Lima' and 'LIMA'
+    keys = rows[_KEY].assign(site=rows["site"].map(plain))
+    rows["id"] = keys.groupby(_KEY, sort=False, dropna=False).ngroup().where(is_named).ffill()
     rows["id"] = pd.factorize(rows["id"], use_na_sentinel=False)[0]
     sites = rows.drop_duplicates("id").reset_index(drop=True)
     sites["altitude_m"] = rows.groupby("id")["altitude_m"].first()
