@@ -21,7 +21,8 @@ _COMPACT = re.compile(r"((?:1[89]|2[01])\d\d[01]\d[0-3]\d)[:T_ ]?(\d\d.*)?")
 _DATE_THEN_TIME = re.compile(r"(.{3,30}?)(?:[T_]|,? +|(?<=日))(\d\d?(?:[:時时h].*|\.\d\d|Z?))")
 _TIME = re.compile(
     r"(?:1899-12-3.t)?(\d\d?)(?:[:h時时]?(?:(\d\d)分?(?::?(\d\d(?:[.,]\d+)?))?)?)"
-    r" ?(?:([ap])\.? ?m\.?)? ?(z|utc|gmt)? ?(?:([-+])(\d\d?):?(\d\d)?)?(/.*| ?- ?\d\d?:\d\d)?"
+    r" ?(?:([ap])\.? ?m\.?)? ?(z|utc|gmt)? ?(?:([-+])(\d\d?):?(\d\d)?)?"
+    r"(/.*| ?- ?\d\d?:\d\d|[a-z]{2,3}t)?"  # an interval's end, or a zone's ambiguous name
 )
 _ORDERS = ("dmy", "mdy", "ymd")
 
@@ -141,7 +142,7 @@ def _parts(text: str) -> tuple[Any, ...]:
         return ()
     if months:  # a weekday comes first, and may be spelled like a month
         return (numbers[0], months[-1], *numbers[1:]) if numbers else ()
-    return tuple(numbers) if len(numbers) == 3 or "/" in plain else ()
+    return tuple(numbers) if len(numbers) == 3 or "/" in plain or plain.endswith(".") else ()
 
 
 def _day(parts: tuple[Any, ...], order: str, year_first_order: str) -> float:
