@@ -137,6 +137,7 @@ SAME = {
     "wide years": row("year", NAMES)
     + row(2021, GHI * 0.9)
     + row(2022, GHI * 1.1)
+    + row("Highest", GHI * 1.1)
     + row("Mean", GHI),
     "years as columns": long("month,2021,2022,Average", NAMES, GHI * 0.9, GHI * 1.1, GHI),
 }

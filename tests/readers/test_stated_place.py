@@ -25,6 +25,7 @@ LINES = {
     "Site,Latitude (°S),Longitude\nDarwin,12.46,130.84": DARWIN,
     "Latitude,N/S,Longitude,E/W\n22.901,S,43.249,W": RIO,
     "Latitude: 12.46\nLongitude: 130.84\nHemisphere: South": DARWIN,
+    "Longitude (x),Latitude (y)\n130.84,-12.46": DARWIN,
     "纬度: 南纬12.46\n经度: 东经130.84": DARWIN,
     "Latitude: 22,901° Sul\nLongitude: 43,249° Oeste": RIO,
     "Latitud: 22º 54' 3.6\" Sur\nLongitud: 43º 14' 56.4\" W": RIO,

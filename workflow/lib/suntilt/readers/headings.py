@@ -19,7 +19,7 @@ PLACE_NAMES = {
         "|hojd|station height|stationshohe|海拔高度|海拔|高程|標高|высота"
     ),
 }
-_ANGLE_WORDS = rf"( (deg\w*|decimal\w*|grad\w*|graus|dd|dms|in|wgs ?84|{SIDE_WORDS}))*"
+_ANGLE_WORDS = rf"( (deg\w*|decimal\w*|grad\w*|graus|dd|dms|x|y|in|wgs ?84|{SIDE_WORDS}))*"
 _ZONE = r"( (in )?(utc|gmt|ut|lst|[a-z]{1,2}[sd]?t|me[sz]+|local|standard|iso ?8601|\d+))*"
 _FIELDS = {
     "latitude": rf"(site |station )?({PLACE_NAMES['latitude']}){_ANGLE_WORDS}",
@@ -59,7 +59,9 @@ _FIELDS = {
     "side": r"hemis[fp]\w*|emisfero|halbkugel|n s|e w|半球",
 }
 _COMPILED = {name: pattern(text) for name, text in _FIELDS.items()}
-_SUMMARY = re.compile(r"(ann|annual|yearly|year|total|sum|mean|average|avg|全年|平均|合计)\b.*")
+_SUMMARY = re.compile(
+    r"(ann|annual|yearly|year|total|sum|mean|average|avg|median|lowest|highest|全年|平均|合计)\b.*"
+)
 
 
 @lru_cache(maxsize=4096)
