@@ -267,6 +267,15 @@ def test_a_workbook_with_times_of_day_or_with_a_csv_in_one_column(workbook):
     assert_allclose(read(workbook(A=lines)).ghi_kwh_m2_day, GHI)
 
 
+def test_of_two_sheets_of_radiation_the_finer_is_taken(workbook):
+    def sheet(times, values):
+        return [["time", "ghi (Wh/m2)"], *zip(times, values, strict=True)]
+
+    site = read(workbook(Days=sheet(dates(), D.dhi), Hours=sheet(stamps(), H.ghi)))
+    assert_allclose(site.ghi_kwh_m2_day, GHI)
+    assert "'Hours' is used" in site.guesses[0]
+
+
 def test_an_opendocument_workbook(tmp_path):
     spaces = " ".join(
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'

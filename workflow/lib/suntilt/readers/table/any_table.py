@@ -1,5 +1,6 @@
 """Find the table that holds radiation, and read it as months or as a series."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -15,6 +16,7 @@ from suntilt.parsing.sheets import (
 )
 from suntilt.parsing.text import quoted
 from suntilt.radiation.reading import Reading
+from suntilt.radiation.series.written import step_s
 from suntilt.readers.asked import Asked
 from suntilt.readers.table import month_layouts, time_columns
 from suntilt.readers.table.column_choice import NoRadiation
@@ -78,6 +80,6 @@ def _read(sheet: Sheet, layout: TimeColumns | Layout | Table, asked: Asked) -> R
     return read_months(table, sheet, asked)
 
 
-def _merit(reading: Reading) -> tuple[bool, bool]:
-    """A column that is named as global comes first, and then a series before its own summary."""
-    return not reading.guesses, reading.series is not None
+def _merit(reading: Reading) -> tuple[bool, float]:
+    """A column that is named as global comes first, and then a series before its own summaries."""
+    return not reading.guesses, -step_s(reading.series.stamps) if reading.series else -math.inf
