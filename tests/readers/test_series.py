@@ -98,6 +98,7 @@ SAME = {
     "a value among codes": lambda: table("Sensore,Data,Valore", "2008", dates(), D.ghi),
     "a zone by name": lambda: hourly(form="%Y-%m-%d %H:%M:%S CET"),
     "no year": lambda: hourly(form="%d.%m. %H:%M"),
+    "aligned": lambda: table("Date        Time    GHI", stamps(), H.ghi, sep="   "),
     "no night rows": lambda: table(HOURLY, np.array(stamps())[H.ghi > 0], H.ghi[H.ghi > 0]),
     "summer time": lambda: table(HOURLY, SUMMER_TIME.tz_localize(None), H.ghi),
 }

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 
 from suntilt.errors import InputError
@@ -20,7 +21,7 @@ from suntilt.radiation.series.written import step_s
 from suntilt.readers.asked import Asked
 from suntilt.readers.table import month_layouts, time_columns
 from suntilt.readers.table.column_choice import NoRadiation
-from suntilt.readers.table.month_layouts import Layout, Table, twelve_numbers
+from suntilt.readers.table.month_layouts import Layout, Misaligned, Table, twelve_numbers
 from suntilt.readers.table.months import read_months
 from suntilt.readers.table.series import read_series
 from suntilt.readers.table.stated_place import stated_place
@@ -31,7 +32,17 @@ _MONTHS_WITHIN_COLUMNS = 60  # looking further would make a wide file of somethi
 
 
 def read(content: Content, asked: Asked) -> Reading:
-    return read_sheets(sheets_of(content), content.origin, asked)
+    sheets = list(sheets_of(content))
+    try:
+        return read_sheets(sheets, content.origin, asked)
+    except Misaligned:
+        # In aligned text, one space may part a date from its time, and two the other columns.
+        if all(sheet.spaced for sheet in sheets) and time_columns.locate(
+            sheets[-1].head(HEAD_ROWS)
+        ):
+            with suppress(InputError):
+                return read_sheets(sheets[-1:], content.origin, asked)
+        raise
 
 
 def read_sheets(candidates: Iterable[Sheet], origin: str, asked: Asked) -> Reading:

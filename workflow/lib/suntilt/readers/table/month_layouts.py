@@ -24,6 +24,10 @@ _YEAR = re.compile(r"(?<![\d.])(?:1[89]|2[01])\d\d(?!\d)")
 MOST_ROWS = 3000  # over 200 years, a month to a row
 
 
+class Misaligned(InputError):
+    """The text may have been split in the wrong way."""
+
+
 @dataclass
 class Table:
     """A table taken apart, whichever way round it was."""
@@ -213,8 +217,8 @@ def _check_width(sheet: Sheet, number: int, row: Row, headings: Row) -> None:
         raise misaligned_error(sheet, number, width)
 
 
-def misaligned_error(sheet: Sheet, number: int, width: int) -> InputError:
-    return InputError(
+def misaligned_error(sheet: Sheet, number: int, width: int) -> Misaligned:
+    return Misaligned(
         f"{sheet.origin}, row {number}: its cells do not line up with the header's {width}; give "
         "each column a heading, and separate them with semicolons if numbers have decimal commas."
     )
