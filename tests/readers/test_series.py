@@ -99,6 +99,7 @@ SAME = {
     "a zone by name": lambda: hourly(form="%Y-%m-%d %H:%M:%S CET"),
     "no year": lambda: hourly(form="%d.%m. %H:%M"),
     "aligned": lambda: table("Date        Time    GHI", stamps(), H.ghi, sep="   "),
+    "a JSON list": lambda: D[["ghi"]].assign(date=dates()).to_json(orient="records"),
     "no night rows": lambda: table(HOURLY, np.array(stamps())[H.ghi > 0], H.ghi[H.ghi > 0]),
     "summer time": lambda: table(HOURLY, SUMMER_TIME.tz_localize(None), H.ghi),
 }

@@ -1,5 +1,6 @@
 """A service's JSON. A series in it is laid out as the table that the service would send as CSV."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -17,16 +18,17 @@ Layout = tuple[Reply, dict[str, list]]  # the lines above the table, and its col
 
 
 def recognises(start: str) -> bool:
-    return start.lstrip().startswith("{")
+    return bool(re.match(r"\s*(\[\s*)?\{", start))
 
 
 def read(content: Content, asked: Asked) -> Reading:
-    reply = parse_json(content.lines().read())
+    text = content.lines().read()
+    reply = parse_json(f'{{"records": {text}}}' if text.lstrip().startswith("[") else text)
     if reply is not None and isinstance(reply.get("body"), str):  # one of our own downloads
         reply = parse_json(reply["body"])
     if reply is None:
         raise InputError(f"{content.origin}: its JSON is broken or cut off; download it again.")
-    layouts: list[Callable[[Reply], Layout]] = [_pvgis, _power, _open_meteo]
+    layouts: list[Callable[[Reply], Layout]] = [_pvgis, _power, _open_meteo, _records]
     for layout in layouts:
         try:
             facts, columns = layout(reply)
@@ -53,6 +55,12 @@ def _pvgis(reply: Reply) -> Layout:
             "Mount": "fixed" if mount == "fixed" else "tracker",
         }
     return facts, {name: [record.get(name) for record in records] for name in records[0]}
+
+
+def _records(reply: Reply) -> Layout:
+    """A list with an object for each row, as pandas and many services write."""
+    records = reply["records"]
+    return {}, {name: [record.get(name) for record in records] for name in records[0]}
 
 
 def _power(reply: Reply) -> Layout:
