@@ -100,6 +100,7 @@ SAME = {
     "no year": lambda: hourly(form="%d.%m. %H:%M"),
     "aligned": lambda: table("Date        Time    GHI", stamps(), H.ghi, sep="   "),
     "a JSON list": lambda: D[["ghi"]].assign(date=dates()).to_json(orient="records"),
+    "a legend below": lambda: table("date,Q,R", dates(), D.ghi, D.dhi) + "Q: Global (Wh/m2)",
     "no night rows": lambda: table(HOURLY, np.array(stamps())[H.ghi > 0], H.ghi[H.ghi > 0]),
     "summer time": lambda: table(HOURLY, SUMMER_TIME.tz_localize(None), H.ghi),
 }
@@ -235,6 +236,7 @@ REFUSED = {
     "plane tilted 30°": lambda: hourly(header="Slope: 30 deg.\ntime,G(i)"),
     "plane tilted 20°": lambda: table("date,Tilt (deg),Irradiation", dates(), "20", D.ghi),
     "are hours of sunshine": lambda: table("date,value,unit", dates(), D.ghi / 700, "h"),
+    "plane tilted 40°": lambda: daily(header="date,value") + "\nOn a plane tilted 40 degrees\n",
     "needs rows at most an hour apart": lambda: table("date,dni,dhi", dates(), D.dni, D.dhi),
     "row 2: its cells do not line up": lambda: table(DAILY, dates(), D.ghi + 0.01, decimal=","),
     "row 335: 'later' is one of 32": lambda: table(DAILY, [*dates()[:-32], *["later"] * 32], D.ghi),

@@ -1,11 +1,12 @@
 """A table with a row for each time, from minutes to days apart."""
 
 import re
+from collections import deque
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 from operator import itemgetter
 
 import numpy as np
@@ -28,7 +29,7 @@ from suntilt.readers.table.month_layouts import misaligned_error
 from suntilt.readers.table.stated_clock import stated_clock
 from suntilt.readers.table.stated_place import stated_place
 from suntilt.readers.table.surroundings import Surroundings, said_in_columns
-from suntilt.readers.table.time_columns import TimeColumns, locate, row_times
+from suntilt.readers.table.time_columns import TimeColumns, holds_values, locate, row_times
 
 _RADIATION = {
     Quantity.GLOBAL: "ghi",
@@ -39,6 +40,7 @@ _RADIATION = {
 }
 _AIR = {Quantity.TEMPERATURE: ("air_c", celsius), Quantity.WIND: ("wind_m_s", metres_a_second)}
 _NAME = re.compile(r"((site|station) name|city|estacao)\s*:\s*(?=[^\W\d])")
+_MOST_FOOTER_ROWS = 50
 _SAMPLED_EVERY = 97  # rows; a prime, so that it meets every time of day
 MOST_UNDATED_SHARE = 0.05  # of the rows with a value; a few are totals, or a header said again
 
@@ -80,6 +82,7 @@ def _read_one(sheet: Sheet, layout: TimeColumns, asked: Asked) -> Reading:
     columns, fields = _sort_columns(sheet, layout, head[layout.first :])
     time_headings = [layout.headings[at] for at in layout.at.values()]
     about = [[sheet.name], *head[: layout.header], list(fields.get("parameter", ()))]
+    about += _footer(sheet, layout)
     around = Surroundings([*about, *said_in_columns(fields)], [*layout.headings, *columns])
     choice = choose(list(columns), around, asked.column, sheet.origin)
     used = {kind: choice.headings[kind] for kind in (*_RADIATION, *_AIR) if kind in choice.headings}
@@ -117,6 +120,13 @@ def _read_one(sheet: Sheet, layout: TimeColumns, asked: Asked) -> Reading:
         guesses=tuple(choice.guesses),
         terrain_shaded=around.from_pvgis,
     )
+
+
+def _footer(sheet: Sheet, layout: TimeColumns) -> list[Row]:
+    """The legend and notes below the last values."""
+    last = deque(islice(sheet.rows(), layout.first, None), _MOST_FOOTER_ROWS)
+    rows = ([cell.strip() for cell in row] for row in reversed(last))
+    return list(takewhile(lambda row: not holds_values(row), rows))[::-1]
 
 
 def _sort_columns(

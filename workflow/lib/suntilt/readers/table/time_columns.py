@@ -42,7 +42,7 @@ class TimeColumns:
 def locate(rows: list[Row]) -> TimeColumns | None:
     """The first block of rows that has times less than a month apart."""
     filled = [at for at, row in enumerate(rows) if re.search(r"\w", "".join(row[:50]))]
-    kinds = [_holds_values(rows[at]) for at in filled]
+    kinds = [holds_values(rows[at]) for at in filled]
     for place, first in enumerate(filled):
         if kinds[place : place + 3] != [True] * 3 or (place and kinds[place - 1]):
             continue
@@ -61,7 +61,7 @@ def locate(rows: list[Row]) -> TimeColumns | None:
     return None
 
 
-def _holds_values(row: Row) -> bool:
+def holds_values(row: Row) -> bool:
     """It has a time or a number in each of two cells, or a date beside blanks, and few words."""
     cells = [cell for cell in row[:50] if not is_gap(cell)]
     numeric = sum(bool(_DIGITS.fullmatch(cell)) or is_date(cell) for cell in cells[:12])
