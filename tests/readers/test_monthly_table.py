@@ -169,6 +169,10 @@ WITH_DIFFUSE = {
     "wide": row("PARAMETER", NAMES)
     + row("ALLSKY_SFC_SW_DIFF", DHI)
     + row("ALLSKY_SFC_SW_DWN", GHI),
+    "a block for each": "".join(
+        f"{caption}\n{row('year', NAMES)}{row(2021, values)}\n"
+        for caption, values in [("Diffuse radiation", DHI), ("Global radiation", GHI)]
+    ),
     "one row": row("site", [f"{k}_{m}" for k in ("ghi", "dhi") for m in NAMES])
     + row("Here", [*GHI, *DHI]),
 }

@@ -179,7 +179,11 @@ def _wide(table: Table, sheet: Sheet, rows: list[Row], header: int) -> None:
     headings = rows[header]
     months = _month_headings(headings, sheet.origin)
     table.around.append([cell for at, cell in enumerate(headings) if at not in months])
+    # Where the header comes again, the line above each says what the rows below it hold.
+    caption = _caption(rows[:header]) * (headings in rows[header + 1 :])
     for number, row in enumerate(rows[header + 1 :], header + 2):
+        if row == headings:
+            caption = _caption(rows[: number - 1]) or caption
         if sum(is_number(_cell(row, at)) for at in months) < 3 or row == headings:
             table.around.append(row)
             continue
@@ -197,10 +201,18 @@ def _wide(table: Table, sheet: Sheet, rows: list[Row], header: int) -> None:
                 plane = "horizontal" if tilt_deg == 0 else f"tilt {cell}"
             elif not is_number(cell) or (at < min(months) and _YEAR.fullmatch(cell)):
                 label.append(cell)
+        if quantity_of(" ".join(label)) is Quantity.UNKNOWN:
+            label.insert(0, caption)
         for at, (month, rest) in months.items():
             heading = " ".join([*label, rest])
             heading += f" {plane}" * (not says_horizontal(heading))
             table.add(heading, Entry(month, _cell(row, at), f"row {number}"))
+
+
+def _caption(above: list[Row]) -> str:
+    cells = next(([*filter(None, row)] for row in reversed(above) if any(row)), [])
+    is_caption = len(cells) == 1 and quantity_of(cells[0]) is not Quantity.UNKNOWN
+    return cells[0] if is_caption else ""
 
 
 def _with_label_joined(row: Row, headings: Row, label_columns: int) -> Row:
