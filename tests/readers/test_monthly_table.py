@@ -139,6 +139,7 @@ SAME = {
     + row(2022, GHI * 1.1)
     + row("Highest", GHI * 1.1)
     + row("Mean", GHI),
+    "a mean by another name": long("month,2021,2022,LTA", NAMES, GHI * 0.9, GHI * 1.1, GHI),
     "years as columns": long("month,2021,2022,Average", NAMES, GHI * 0.9, GHI * 1.1, GHI),
 }
 

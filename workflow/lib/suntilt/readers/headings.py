@@ -59,9 +59,7 @@ _FIELDS = {
     "side": r"hemis[fp]\w*|emisfero|halbkugel|n s|e w|半球",
 }
 _COMPILED = {name: pattern(text) for name, text in _FIELDS.items()}
-_SUMMARY = re.compile(
-    r"(ann|annual|yearly|year|total|sum|mean|average|avg|median|lowest|highest|全年|平均|合计)\b.*"
-)
+_SUMMARY = re.compile(r"(ann|annual|yearly|year|total|sum|mean|average|avg|全年|平均|合计)\b.*")
 
 
 @lru_cache(maxsize=4096)

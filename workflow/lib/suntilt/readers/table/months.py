@@ -92,12 +92,18 @@ def read_months(table: Table, sheet: Sheet, asked: Asked) -> Reading:
 def _candidates(table: Table) -> list[str]:
     """The headings over numbers, passing over a mean that stands beside its years."""
     dated = any(entries[0].month.year for entries in table.series.values())
+
+    def is_mean(heading: str) -> bool:
+        """Beside bare years, it may have any name that says nothing else."""
+        is_strange = "" in table.series and quantity_of(heading) is Quantity.UNKNOWN
+        return is_summary(heading) or is_strange
+
     return [
         heading
         for heading, entries in table.series.items()
         if any(is_number(entry.cell) for entry in entries)
         or quantity_of(heading) is Quantity.GLOBAL
-        if not (dated and not entries[0].month.year and is_summary(heading))
+        if not (dated and not entries[0].month.year and is_mean(heading))
     ]
 
 
