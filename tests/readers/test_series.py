@@ -161,6 +161,12 @@ def test_a_dark_day_or_two_is_kept_with_a_warning(write):
     assert any("around 2021-07-19, are kept as written" in note for note in site.notes)
 
 
+def test_a_last_day_with_only_its_night_is_no_dark_day(write):
+    site = read(write(hourly() + "2022-01-01 00:00,0\n2022-01-01 01:00,0\n"))
+    assert_allclose(site.ghi_kwh_m2_day, GHI)
+    assert not any("Zeros" in note for note in site.notes)
+
+
 def test_dark_days_all_through_the_year_are_gaps(write):
     dark = D.index.day == 10
     site = read(write(daily(D.ghi.mask(dark, 0))))

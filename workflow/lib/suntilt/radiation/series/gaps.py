@@ -24,12 +24,12 @@ def valid(w_m2: Array) -> Array:
     return np.where(inside, np.maximum(w_m2, 0.0), np.nan) + 0.0  # no -0.0
 
 
-def outages(grid: Grid, ghi: Array, top_kwh_m2_day: Array) -> tuple[Mask, list[str]]:
+def outages(grid: Grid, ghi: Array, height: Array, top_kwh_m2_day: Array) -> tuple[Mask, list[str]]:
     """Where a logger wrote zeros, or one value all day, in place of a gap; and a note.
 
     A few zeros are left as they are, since published years have some and other tools keep them.
     """
-    sunlit = (top_kwh_m2_day > SUNLIT_KWH_M2_DAY) & np.isfinite(ghi).any(axis=1)
+    sunlit = (top_kwh_m2_day > SUNLIT_KWH_M2_DAY) & (np.isfinite(ghi) & (height > 0)).any(axis=1)
     total_kwh_m2 = np.nansum(ghi, axis=1) * grid.step_h / 1000
     dead = sunlit & (total_kwh_m2 < LEAST_DAY_CLEARNESS * top_kwh_m2_day)
     stuck = sunlit & ~dead & (ghi == ghi[:, :1]).all(axis=1) & (ghi.shape[1] > 2)
@@ -109,6 +109,10 @@ def gap_notes(grid: Grid, ghi: Array, height: Array) -> list[str]:
         if absent.size:
             notes.append(f"There is nothing for {listed(absent)}; the other years stand in.")
     if hours:
-        count = f"{days:,} days" if grid.step_h == 24 else f"{np.ceil(hours):,.0f} hours"
-        notes.append(f"{count} lack global; each is given the mean for its time and month.")
+        count, step = (days, "day") if grid.step_h == 24 else (np.ceil(hours), "hour")
+        lack = "lacks global, and" if count == 1 else "lack global; each"
+        notes.append(
+            f"{count:,.0f} {step}{'s' * int(count > 1)} {lack} is given the mean for its time "
+            "and month."
+        )
     return notes

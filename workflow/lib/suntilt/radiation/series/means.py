@@ -57,7 +57,7 @@ def average(
 
     too_bright = np.nansum(values["ghi"], axis=1) * grid.step_h / 1000
     too_bright = (too_bright > tops.max(axis=0) + TWILIGHT_KWH_M2_DAY)[:, None]
-    outage, zero_notes = gaps.outages(grid, values["ghi"], tops[0])
+    outage, zero_notes = gaps.outages(grid, values["ghi"], height, tops[0])
     values = _with_gaps(grid, values, outage | too_bright, height)
     if gap := gaps.long_gap(grid, values["ghi"], height):
         zeros = " (zeros or one value through the daytime are an outage)" * bool(outage.any())
