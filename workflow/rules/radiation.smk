@@ -1,4 +1,5 @@
-ON_RADIATION = [paper for paper in config["papers"] if paper in PAPERS]
+# This orders the rows of some tables, so it must not follow the order of keys in a config file.
+ON_RADIATION = sorted(set(config["papers"]) & set(PAPERS), reverse=True)
 RADIATION = [RESULTS / f"radiation/{paper}.csv" for paper in ON_RADIATION]
 
 # A rule in a loop cannot inherit, so it spells out what `job` has.
