@@ -105,5 +105,5 @@ def test_a_study_with_a_cancelled_job(tmp_path):
     suntilt(*command, cwd=tmp_path)
     assert {path: path.stat().st_mtime_ns for path in finished} == finished
     rules = [rule for _, _, rule in set(jobs("COMPLETED")) - before]
-    assert len(rules) == 5 and sum("study_chunk" in rule for rule in rules) == 3
+    assert len(rules) == 4 and sum("study_chunk" in rule for rule in rules) == 3
     assert contents(tmp_path / "cluster", ".csv") == contents(tmp_path / "local", ".csv")
