@@ -54,4 +54,5 @@ def read_chunk(table: StrPath) -> pd.DataFrame:
 def read_hours(table: StrPath, name: str) -> Hours:
     with ZipFile(Path(table).with_suffix(".zip")) as archive:
         parts: dict[str, Any] = dict(np.load(io.BytesIO(archive.read(name))))
-    return Hours(**parts | {"step_h": float(parts["step_h"])})
+    parts["step_h"] = float(parts["step_h"])
+    return Hours(**parts)

@@ -55,7 +55,7 @@ def fig6(
         axes.set_xticks(range(12), [name[0] for name in MONTH_NAMES])
     dots = style.points(0) | {"color": style.INK, "markersize": 2}
     left.plot(range(12), published[list(MONTHS)].T, **dots, label="Published")
-    for colour, row in zip(style.COLOURS, published[list(MONTHS)][::4].to_numpy(), strict=False):
-        right.plot(range(12), row, "o", color=colour, markersize=3)
+    for tint, tilts in zip(style.COLOURS, published[list(MONTHS)][::4].to_numpy(), strict=False):
+        right.plot(range(12), tilts, "o", color=tint, markersize=3)
     left.set(ylabel="Best tilt for the month (°)", yticks=range(0, 101, 15))
     legend(canvas, 6)
