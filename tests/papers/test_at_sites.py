@@ -11,7 +11,7 @@ from pandas.testing import assert_frame_equal
 from papers.reproduced import own_sites, tables
 from suntilt import InputError, run_paper
 from suntilt.checks.baselines import cloudless_places
-from suntilt.checks.own_sites import require_own_sites
+from suntilt.checks.published_sites import require_own_sites
 from suntilt.names import READINGS
 from suntilt.papers import paper_names, table_names
 from suntilt.papers.at_sites import paper_tables

@@ -1,4 +1,4 @@
-from suntilt.checks.own_sites import require_own_sites
+from suntilt.checks.published_sites import require_own_sites
 from suntilt.runner.job import running
 from suntilt.sources.credits import sources_used
 from suntilt.sources.paper_sites import load_paper_sites

@@ -8,8 +8,8 @@ from suntilt.physics.calendar import MONTH_NAMES
 from suntilt.radiation.place import place_name
 from suntilt.site.caveats import WARNING
 from suntilt.site.findings import findings, label, roof_sides
+from suntilt.site.mount_words import setting
 from suntilt.site.result import SiteAnswer
-from suntilt.site.settings import setting
 from suntilt.site.words import total
 
 WIDTH = 100

@@ -7,8 +7,8 @@ import pandas as pd
 from suntilt.compass import compass, orientation
 from suntilt.names import MOUNTS
 from suntilt.physics.calendar import MONTH_NAMES
+from suntilt.site.mount_words import between, dated
 from suntilt.site.result import SiteAnswer
-from suntilt.site.settings import between, dated
 from suntilt.site.words import month_list, total
 
 

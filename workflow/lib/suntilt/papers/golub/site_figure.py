@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from suntilt.papers.site_figures import by_latitude
+from suntilt.papers.latitude_plot import by_latitude
 from suntilt.reporting.plot import Canvas, legend, plot
 
 CAPTION = (

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from suntilt.papers.advice import li_fit_deg
-from suntilt.papers.site_figures import by_latitude
+from suntilt.papers.latitude_plot import by_latitude
 from suntilt.reporting import style
 from suntilt.reporting.plot import Canvas, legend, plot
 

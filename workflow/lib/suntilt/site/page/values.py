@@ -13,10 +13,10 @@ from suntilt.reporting.pages import data_url, number, render_page, signed
 from suntilt.reporting.plot import Plot
 from suntilt.site import as_text
 from suntilt.site.findings import findings, label, roof_sides
+from suntilt.site.mount_words import dated, stands_alone
 from suntilt.site.page import figures
 from suntilt.site.page.context import PANEL_KWP_M2, SiteContext
 from suntilt.site.result import SiteAnswer
-from suntilt.site.settings import dated, stands_alone
 from suntilt.site.words import total
 from suntilt.sources.credits import source_register
 from suntilt.sources.place_names import CREDIT
