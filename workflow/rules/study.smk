@@ -62,10 +62,7 @@ if STUDY["papers"]:
             unless_current("study_papers"),
             sites=files_of_chunk,
         output:
-            [
-                RESULTS / "chunks" / table / "{chunk}.csv"
-                for table in paper_tables("at_sites")
-            ],
+            [RESULTS / "chunks" / table / "{chunk}.csv" for table in paper_tables("at_sites")],
         pathvars:
             job="study_papers_{chunk}",
         resources:
