@@ -71,3 +71,11 @@ def test_the_citation_file_credits_every_paper():
 def test_a_model_opens_no_file(paper):
     """`make lint` checks what it imports, but `open` and pandas's readers need no import."""
     assert not re.search(r"\bread_|\bopen\(|__file__", inspect.getsource(load_paper(paper)))
+
+
+@pytest.mark.parametrize("paper", paper_names())
+def test_a_paper_uses_no_other_papers_code_or_tables(paper):
+    """A copied folder that kept an old name would run the old paper's equations."""
+    files = (REPO / "workflow/lib/suntilt/papers" / paper).glob("*.*")
+    text = "".join(file.read_text(encoding="utf-8") for file in files)
+    assert set(re.findall(r"papers[./](\w+)", text)) & set(paper_names()) == {paper}

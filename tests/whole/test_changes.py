@@ -84,3 +84,34 @@ def test_a_sixth_paper_is_a_copied_folder_and_a_rule(fresh_clone):
         assert set(pd.read_csv(fresh_clone.results / f"{table}.csv")["paper"]) == {"sixth"}
     assert "Sixth" in (fresh_clone.results / "report.html").read_text()
     assert not (fresh_clone.results / "radiation").exists()
+
+
+def test_a_new_mount_needs_only_what_the_guide_says(fresh_clone):
+    def add(file, before, line):
+        path = fresh_clone.folder / "workflow/lib/suntilt" / file
+        assert path.read_text().count(before) == 1
+        path.write_text(path.read_text().replace(before, f"{line}\n    {before}"))
+
+    add("names.py", '"daily":', '"thrice": "Adjusted three times in a year",')
+    add("names.py", '"two_axis":', '"twin": "Two axes again",')
+    add("physics/mounts.py", '"daily": tuple', '"thrice": (1, 100, 250),')
+    add("physics/trackers.py", '"two_axis":', '"twin": two_axis,')
+    code = """
+from suntilt.cli import main
+from suntilt.config import resolve
+from suntilt.reporting.drawing import render
+from suntilt.sources.paper_sites import load_paper_sites
+from suntilt.study.compute import study_table
+from suntilt.study.figures import tracker_gains
+
+main(["site", "30", "0", "--source", "clear_sky", "--ground-cover", "0.5"])
+sites, _ = load_paper_sites("config/sites_cities.csv", ["nasa_sse"])
+study = study_table(sites, resolve()["model"])
+assert study["twin_kwh_m2"].equals(study["two_axis_kwh_m2"]) and "thrice_10apr_tilt_deg" in study
+assert b"Two axes again" in render(tracker_gains, [study], ["svg"])["svg"]
+"""
+    lines = fresh_clone.python("-c", code).stdout.splitlines()
+    [thrice], [twin] = (
+        [line for line in lines if word in line] for word in ("times in", "s again")
+    )
+    assert "10 Apr" in thrice and "alone" not in thrice and "alone" in twin

@@ -1,12 +1,14 @@
 """The names and sentences that several outputs share. Light, so that `--help` is quick."""
 
-MOUNTS = {
+_SET_BY_HAND = {
     "horizontal": "Horizontal",
     "fixed": "Fixed, best tilt",
     "half_yearly": "Adjusted twice a year",
     "seasonal": "Adjusted each season",
     "monthly": "Adjusted each month",
     "daily": "Adjusted each day",
+}
+_TRACKERS = {
     "north_south_axis": "North-south axis",
     "east_west_axis": "East-west axis",
     "polar_axis": "Polar axis",
@@ -14,7 +16,8 @@ MOUNTS = {
     "pseudo_equatorial": "Pseudo-equatorial",
     "two_axis": "Two axes",
 }
-TRACKER_NAMES = tuple(MOUNTS)[6:]
+MOUNTS = _SET_BY_HAND | _TRACKERS
+SET_BY_HAND, TRACKER_NAMES = tuple(_SET_BY_HAND), tuple(_TRACKERS)
 
 SKY_MODELS = {"hay_davies": "Hay-Davies", "isotropic": "isotropic", "perez": "Perez"}
 

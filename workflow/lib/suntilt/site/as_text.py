@@ -16,7 +16,7 @@ WIDTH = 100
 
 
 def as_text(answer: SiteAnswer, times_a_year: int) -> str:
-    row = "{:<21} {:>6} {:>7} {:>6}  {}".format
+    row = f"{{:<{max(map(len, MOUNTS.values()))}}} {{:>6}} {{:>7}} {{:>6}}  {{}}".format
     heads = row("Mount, in a year", "kWh/m2", "kWh/kWp", "Gain", "How to set it")
     blocks = [
         _wrapped([title(answer), *read_first(answer)]),

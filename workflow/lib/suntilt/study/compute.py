@@ -31,10 +31,8 @@ def _dated(day: int) -> str:
 
 
 # For each schedule, the periods that get columns and the part of the name that tells them apart.
-_PERIODS: dict[str, dict[int, str]] = {
+_PERIODS = {name: dict(enumerate(map(_dated, starts))) for name, starts in SCHEDULES.items()} | {
     "fixed": {0: ""},
-    "half_yearly": dict(enumerate(map(_dated, SCHEDULES["half_yearly"]))),
-    "seasonal": dict(enumerate(map(_dated, SCHEDULES["seasonal"]))),
     "monthly": {number: f"_{month}" for number, month in enumerate(MONTHS)},
     "daily": {day - 1: _dated(day) for day in (day_of_year(6, 21), day_of_year(12, 21))},
 }

@@ -7,6 +7,8 @@ from suntilt.reporting.plot import Canvas, plot
 from suntilt.study.maps import draw_map, map_panels
 from suntilt.study.summary import HOLDS_WITHIN_PCT, gain_pct
 
+_TRACKER_ROWS = (len(TRACKER_NAMES) + 1) // 2
+
 
 @plot("study", height_in=3.1)
 def best_tilt(canvas: Canvas, study: pd.DataFrame) -> None:
@@ -28,9 +30,10 @@ def monthly_gain(canvas: Canvas, study: pd.DataFrame) -> None:
     draw_map(panel, study, gain_pct(study, "monthly"), MOUNTS["monthly"], unit)
 
 
-@plot("study", height_in=4.45)
+@plot("study", height_in=0.25 + 1.4 * _TRACKER_ROWS)
 def tracker_gains(canvas: Canvas, study: pd.DataFrame) -> None:
-    for panel, mount in zip(map_panels(canvas, 3, 2), TRACKER_NAMES, strict=True):
+    panels = map_panels(canvas, _TRACKER_ROWS, 2)
+    for panel, mount in zip(panels, TRACKER_NAMES, strict=False):
         draw_map(panel, study, gain_pct(study, mount), MOUNTS[mount], "Gain (%)")
 
 

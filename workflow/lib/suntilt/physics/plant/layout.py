@@ -2,18 +2,11 @@
 
 from dataclasses import dataclass
 
+from suntilt.names import SET_BY_HAND
 from suntilt.physics.plant.skyline import Skyline
 
 # The other mounts stand alone whatever the ground cover.
-ROW_MOUNTS = (
-    "horizontal",
-    "fixed",
-    "half_yearly",
-    "seasonal",
-    "monthly",
-    "daily",
-    "north_south_axis",
-)
+ROW_MOUNTS = (*SET_BY_HAND, "north_south_axis")
 LIMITED_MOUNTS = (
     "north_south_axis",
     "east_west_axis",
