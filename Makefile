@@ -8,7 +8,7 @@ ON_PATH := PATH="$$PWD/.venv/bin:$$PATH"
 # Most files are compiled when they are first imported. Unless that is kept, every job does it again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: all env dev test test-install test-slurm test-live lint bench archive lock
+.PHONY: all env dev test test-long test-install test-slurm test-live lint bench archive lock
 
 all: env
 	@.venv/bin/suntilt reproduce
@@ -26,6 +26,9 @@ dev: .venv/.test .venv/.lint
 
 test: .venv/.test
 	$(RUN) pytest --numprocesses 2 --dist loadgroup
+
+test-long: .venv/.test
+	$(RUN) pytest -m long tests/whole
 
 test-install: .venv/.test
 	$(RUN) pytest --numprocesses 2 --dist loadgroup -m install tests/whole/test_install.py

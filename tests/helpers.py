@@ -1,6 +1,7 @@
 """What several test files share."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -10,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from suntilt.papers import load_section, paper_names
 from suntilt.physics.sky import Climate
 from suntilt.physics.sun import monthly_extraterrestrial_kwh_m2_day
 
@@ -89,6 +91,11 @@ def contents(folder, *suffixes):
         for n, path in named.items()
         if not n.startswith((".", "logs/", "chunks/", "study/"))
     }
+
+
+def papers_named_on(page):
+    text = page.inner_text("main").split("Appendix: ")[0]
+    return [p for p in paper_names() if re.search(rf"\b{load_section(p).SHORT_NAME}\b", text)]
 
 
 def wait_for(condition, what, seconds=120):

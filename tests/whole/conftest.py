@@ -15,8 +15,8 @@ from helpers import copy_of_repo, environment, run
 
 @pytest.fixture(scope="session", autouse=True)
 def warm_starts(request):
-    """Only in `make test`. Installed copies and a cluster's jobs start as a user's would."""
-    if "not install" not in request.config.option.markexpr:
+    """Installed copies and a cluster's jobs start as a user's would."""
+    if request.config.option.markexpr in ("install", "slurm"):
         yield
         return
     with tempfile.TemporaryDirectory() as folder, socket.socket(socket.AF_UNIX) as listener:

@@ -1,8 +1,6 @@
 """Runs with another config, a failing rule, or another paper."""
 
 import json
-import re
-import shutil
 
 import pandas as pd
 import pytest
@@ -67,23 +65,6 @@ def test_broken_geometry_fails_the_workflow(fresh_clone, paper, module, sound, b
     done = fresh_clone.snakemake(*arguments, check=False)
     assert done.returncode != 0 and f"suntilt: {paper}'s panel is" in done.stderr
     assert not (fresh_clone.results / "report.html").exists()
-
-
-def test_a_sixth_paper_is_a_copied_folder_and_a_rule(fresh_clone):
-    def renamed(text):
-        return text.replace("diaconescu", "sixth").replace("Diaconescu", "Sixth")
-
-    workflow = fresh_clone.folder / "workflow"
-    papers, rules = workflow / "lib/suntilt/papers", workflow / "rules/papers.smk"
-    for file in shutil.copytree(papers / "diaconescu", papers / "sixth").glob("*.*"):
-        file.write_text(renamed(file.read_text()))
-    [rule] = re.findall(r'if "diaconescu" in PAPERS:\n(?:\n|    .*\n)+', rules.read_text())
-    rules.write_text(rules.read_text() + renamed(rule))
-    fresh_clone.snakemake("--config", "reproduce={papers: [sixth]}")
-    for table in ("claims", "verdicts", "robustness", "sun/errors"):
-        assert set(pd.read_csv(fresh_clone.results / f"{table}.csv")["paper"]) == {"sixth"}
-    assert "Sixth" in (fresh_clone.results / "report.html").read_text()
-    assert not (fresh_clone.results / "radiation").exists()
 
 
 def test_a_new_mount_needs_only_what_the_guide_says(fresh_clone):

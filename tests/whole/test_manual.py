@@ -57,6 +57,7 @@ def follow(page, clone):
             assert set(text.splitlines()) <= set(done.stdout.splitlines())
 
 
+@pytest.mark.long
 @pytest.mark.xdist_group("reproduction")
 def test_every_example_runs(clone, fresh_clone):
     shutil.copytree(clone.results, fresh_clone.results)  # what the README's first command leaves

@@ -1,14 +1,17 @@
-"""The workflow as a Snakemake module, which is how the catalog deploys it."""
+"""Building on the workflow: a sixth paper, run through a Snakemake module as the catalog does."""
 
-import sys
+import re
+import shutil
 
-from helpers import REPO, run
+import pandas as pd
+
+from helpers import papers_named_on
 from suntilt.cli import main
 
-SNAKEFILE = f"""
+SNAKEFILE = """
 module suntilt:
-    snakefile: {str(REPO / "workflow/Snakefile")!r}
-    config: {{"reproduce": {{"papers": ["diaconescu"]}}}}
+    snakefile: "../my clone/workflow/Snakefile"
+    config: {"reproduce": {"papers": ["sixth"]}}
     prefix: "theirs"
 
 use rule * from suntilt as st_*
@@ -17,19 +20,38 @@ rule mine:
     default_target: True
     input: claims="theirs/results/claims.csv", rest=rules.st_all.input
     output: "mine.csv"
-    shell: "cp {{input.claims}} {{output}}"
+    shell: "cp {input.claims} {output}"
 """
 
 
-def test_renamed_rules_a_prefix_and_a_rule_of_ones_own(tmp_path):
-    (tmp_path / "Snakefile").write_text(SNAKEFILE)
-    snakemake = sys.executable, "-m", "snakemake", "--cores", "2", "--scheduler", "greedy"
-    run(*snakemake, cwd=tmp_path)
-    papers = {
-        line.partition(",")[0]
-        for line in (tmp_path / "mine.csv").read_text("utf-8-sig").splitlines()
-    }
-    assert papers == {"paper", "diaconescu"} and not (tmp_path / "results").exists()
-    assert main(["verify", str(tmp_path / "theirs/results")]) == 0
-    again = run(*snakemake, cwd=tmp_path)
+def add_a_sixth_paper(workflow):
+    """As the guide says: a copied folder, and a rule."""
+
+    def renamed(text):
+        return text.replace("diaconescu", "sixth").replace("Diaconescu", "Sixth")
+
+    papers, rules = workflow / "lib/suntilt/papers", workflow / "rules/papers.smk"
+    for file in shutil.copytree(papers / "diaconescu", papers / "sixth").glob("*.*"):
+        file.write_text(renamed(file.read_text()))
+    [rule] = re.findall(r'if "diaconescu" in PAPERS:\n(?:\n|    .*\n)+', rules.read_text())
+    rules.write_text(rules.read_text() + renamed(rule))
+
+
+def test_a_sixth_paper_renamed_rules_a_prefix_and_a_rule_of_ones_own(
+    fresh_clone, tmp_path, open_page
+):
+    add_a_sixth_paper(fresh_clone.folder / "workflow")
+    work = tmp_path / "work"
+    work.mkdir()
+    (work / "Snakefile").write_text(SNAKEFILE)
+    fresh_clone.snakemake("--scheduler", "greedy", cwd=work)
+    results = work / "theirs/results"
+    assert set(pd.read_csv(work / "mine.csv")["paper"]) == {"sixth"}
+    for table in ("verdicts", "robustness", "sun/errors"):
+        assert set(pd.read_csv(results / f"{table}.csv")["paper"]) == {"sixth"}
+    assert not (work / "results").exists() and not (results / "radiation").exists()
+    page = open_page(results / "report.html")
+    assert "Sixth" in page.inner_text("main") and papers_named_on(page) == []
+    assert main(["verify", str(results)]) == 0
+    again = fresh_clone.snakemake(cwd=work)
     assert "Nothing to be done" in again.stdout + again.stderr

@@ -5,7 +5,7 @@ import re
 import pandas as pd
 import pytest
 
-from helpers import REPO, suntilt
+from helpers import REPO, papers_named_on, suntilt
 from suntilt.papers import load_section, paper_names
 from suntilt.reproduction.terminal import first_sentence
 
@@ -54,20 +54,14 @@ def test_each_paper_has_a_sketch_and_equations_that_point_to_real_functions(clon
         assert all(callable(pkgutil.resolve_name(name)) for name in functions)
 
 
-@pytest.mark.parametrize("paper", ["li", "diaconescu"])  # with radiation, and without
-def test_a_report_on_one_paper_speaks_of_no_other(clone, open_page, tmp_path, paper):
-    suntilt("reproduce", "--paper", paper, "--cores", 2, "--out", "alone", cwd=tmp_path)
+def test_a_report_on_one_paper_speaks_of_no_other(clone, open_page, tmp_path):
+    suntilt("reproduce", "--paper", "li", "--cores", 2, "--out", "alone", cwd=tmp_path)
     alone, among = (
         pd.read_csv(folder / "verdicts.csv", index_col="paper", dtype=str)
         for folder in (tmp_path / "alone", clone.results)
     )
-    assert alone.equals(among.loc[[paper]])
-    page = open_page(tmp_path / "alone/report.html")
-    text = page.inner_text("main").split("Appendix: ")[0]
-    named = [
-        name for name in paper_names() if re.search(rf"\b{load_section(name).SHORT_NAME}\b", text)
-    ]
-    assert named == [paper]
+    assert alone.equals(among.loc[["li"]])
+    assert papers_named_on(open_page(tmp_path / "alone/report.html")) == ["li"]
 
 
 def test_the_readmes_verdicts_are_this_runs(clone):

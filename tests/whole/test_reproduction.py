@@ -92,6 +92,7 @@ def test_the_manifest_covers_everything_and_nothing_personal(clone):
         assert "my clone" not in page and ".snakemake" not in page and not re.search(r'"/\w', page)
 
 
+@pytest.mark.long
 def test_another_folder_zone_locale_and_core_count_give_the_same_bytes(clone, tmp_path):
     (tmp_path / "matplotlibrc").write_text("font.size: 20\nlines.linewidth: 9\n")
     elsewhere = environment(

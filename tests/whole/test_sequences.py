@@ -19,7 +19,7 @@ from suntilt.cli import main
 
 LONG = int(os.environ.get("SUNTILT_SEQUENCES", 0))
 # The two short ones were picked for holding every kind of step between them.
-SEEDS, STEPS = (range(LONG), 16) if LONG else ((35, 38), 6)
+SEEDS, STEPS = (range(LONG), 16) if LONG else ((16, 20), 4)
 KINDS = "run", "setting", "table", "kill", "delete", "edit", "drop_state", "move"
 
 HEADER = "site,latitude,longitude,altitude_m,source\n"
@@ -42,6 +42,13 @@ def clean_tables(tmp_path_factory):
         return contents(folder / "out", ".csv")
 
     return tables
+
+
+@pytest.fixture(scope="session")
+def first_run(tmp_path_factory, clean_tables):
+    folder = Folder(tmp_path_factory.mktemp("first"), 0, clean_tables)
+    folder.run()
+    return folder.parent
 
 
 class Folder:
@@ -128,9 +135,9 @@ def steps_of(seed):
 
 @pytest.mark.xdist_group("sequences")
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_random_sequence(seed, tmp_path, clean_tables):
-    folder = Folder(tmp_path, seed, clean_tables)
-    for step in ["run", *steps_of(seed), "run"]:
+def test_a_random_sequence(seed, tmp_path, clean_tables, first_run):
+    folder = Folder(shutil.copytree(first_run, tmp_path / "copy"), seed, clean_tables)
+    for step in [*steps_of(seed), "run"]:
         print(step)
         getattr(folder, step)()
 

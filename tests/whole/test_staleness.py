@@ -1,11 +1,8 @@
 """A change reruns what depends on it, and nothing else. Each case is a dry run."""
 
-import json
 import os
 import re
 import shutil
-import subprocess
-import sys
 from contextlib import contextmanager
 
 import pytest
@@ -17,38 +14,16 @@ JUDGED = {"claims", "figures_checks"} | PAGE
 OF_LI_DATA = {"radiation_li", "li", "sun_check", "baselines", "robustness", "mounts"}
 OF_LI_DATA |= {"figures_papers"} | JUDGED
 
-# Importing Snakemake takes most of a dry run, so one process does that and forks for each.
-DRY_RUNS = """
-import json, os, sys
-from snakemake.cli import main
-os.dup2(1, 2)
-for line in sys.stdin:
-    if os.fork() == 0:
-        arguments, sys.path[:0] = json.loads(line)
-        try:
-            main(["--cores", "2", "--dry-run", *arguments])
-        except SystemExit as end:
-            sys.stdout.flush()
-            os._exit(bool(end.code))
-    print("\\nended", os.wait()[1], flush=True)
-"""
 
-
-@pytest.fixture(scope="module")
+@pytest.fixture
 def reruns(clone):
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
-    command = [sys.executable, "-c", DRY_RUNS]
-    with subprocess.Popen(command, cwd=clone.folder, env=clone.env, **pipes) as child:
+    def rules(*arguments, libraries=None):
+        path = os.pathsep.join(filter(None, [libraries, clone.env["PYTHONPATH"]]))
+        done = clone.snakemake("--dry-run", *arguments, env=clone.env | {"PYTHONPATH": path})
+        said = done.stdout + done.stderr
+        return set(re.findall(r"^(\w+) +\d+$", said, re.M)) - {"default", "total"}
 
-        def rules(*arguments, libraries=()):
-            print(json.dumps([arguments, libraries], default=str), file=child.stdin, flush=True)
-            said = ""
-            while (line := child.stdout.readline()) and not line.startswith("ended"):
-                said += line
-            assert line == "ended 0\n", said
-            return set(re.findall(r"^(\w+) +\d+$", said, re.M)) - {"default", "total"}
-
-        yield rules
+    return rules
 
 
 @contextmanager
@@ -128,7 +103,7 @@ def test_an_upgraded_library(reruns, tmp_path):
     about = tmp_path / "matplotlib-99.0.dist-info"
     about.mkdir()
     (about / "METADATA").write_text("Name: matplotlib\nVersion: 99.0\n")
-    found = reruns(libraries=[tmp_path])
+    found = reruns(libraries=str(tmp_path))
     assert {"figures_papers", "figures_checks"} | PAGE <= found and "li" not in found
 
 
