@@ -94,11 +94,35 @@ def run(request, files):
         runpy.run_path(sys.argv[0], run_name="__main__")
 
 
+def exit_status_of(call, *arguments):
+    """As Python would end, but without the time that it takes to unload every library."""
+    import atexit
+    import threading
+    import traceback
+
+    try:
+        call(*arguments)
+        status = 0
+    except SystemExit as end:
+        if isinstance(status := end.code or 0, str):
+            print(status, file=sys.stderr)
+            status = 1
+    except BaseException:
+        traceback.print_exc()
+        status = 1
+    threading._shutdown()
+    atexit._run_exitfuncs()
+    sys.stdout.flush()
+    sys.stderr.flush()
+    return status
+
+
 if __name__ == "__main__":
     import gc
 
     gc.disable()
     exec(f"import {LIBRARIES}")
+    sys.modules["snakemake.cli"].get_argument_parser()  # finds its plugins
     gc.freeze()
     gc.enable()
-    run(*serve(socket.socket(fileno=int(sys.argv[1]))))
+    os._exit(exit_status_of(run, *serve(socket.socket(fileno=int(sys.argv[1])))))
