@@ -11,6 +11,7 @@ import pytest
 
 import warm
 from helpers import copy_of_repo, environment, run
+from suntilt.runner.startup import KEEP_FREED_MEMORY
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -23,8 +24,8 @@ def warm_starts(request):
         listener.bind(f"{folder}/warm")
         listener.listen()
         command = [sys.executable, warm.__file__, str(listener.fileno())]
-        # As Snakemake sets it for a job. It is read when NumPy is imported.
-        env = environment(OPENBLAS_NUM_THREADS="1")
+        # As they are set for a job. They are read at the start, so a fork cannot change them.
+        env = environment(OPENBLAS_NUM_THREADS="1", **KEEP_FREED_MEMORY)
         with subprocess.Popen(
             command, env=env, stdin=subprocess.PIPE, pass_fds=[listener.fileno()]
         ):

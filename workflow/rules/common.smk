@@ -10,9 +10,10 @@ from suntilt.errors import InputError
 from suntilt.files import RESOURCES, ROOT
 from suntilt.names import FIGURE_FORMATS, READINGS
 from suntilt.papers import paper_names, table_names
-from suntilt.runner.startup import allow_spaces_in_python_path
+from suntilt.runner.startup import allow_spaces_in_python_path, let_jobs_keep_freed_memory
 
 allow_spaces_in_python_path()
+let_jobs_keep_freed_memory()
 
 try:
     # config/config.yaml with the user's changes, checked against schemas/config.schema.yaml.

@@ -16,6 +16,9 @@ from suntilt.runner.locks import hold_results
 from suntilt.runner.reuse import Reuse
 from suntilt.runner.slurm import check_cluster
 
+# glibc would hand each large array's memory back at once, and fault it in again for the next.
+KEEP_FREED_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**28), "MALLOC_MMAP_THRESHOLD_": str(2**25)}
+
 
 def begin_run(
     folder: Path, config: Config, outputs: Sequence[StrPath], users_files: Sequence[Path]
@@ -66,6 +69,11 @@ def _earlier_kind(folder: Path) -> str | None:
     except (OSError, ValueError, KeyError, TypeError):
         return None
     return kind if kind in ("study", "reproduction") else None
+
+
+def let_jobs_keep_freed_memory() -> None:
+    for name, size_bytes in KEEP_FREED_MEMORY.items():
+        os.environ.setdefault(name, size_bytes)
 
 
 def allow_spaces_in_python_path() -> None:
