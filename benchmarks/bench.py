@@ -85,7 +85,11 @@ def one_site(table, versions, args):
 def tests(table, versions, args):
     for version, tools in zip(versions, ["env", "dev"], strict=True):
         version.make(tools)
-    table.times("make test", [version.make("test") for version in versions], share_at_most=0.5)
+    runs = [version.make("test") for version in versions]
+    table.times("make test", runs, share_at_most=0.5)
+    table.show(
+        "  make test-long, which it leaves out (s)", None, versions[1].make("test-long").seconds
+    )
 
 
 # The first must stay first: it needs folders in which nothing has run.
