@@ -98,8 +98,8 @@ properties:
     additionalProperties: false
     properties:
       downloads_dir: {description: Where replies are kept., type: string, minLength: 1}
-      pvgis_url: {description: The base URL of PVGIS., type: string, pattern: "^https?://"}
-      nasa_power_url: {description: The base URL of NASA POWER., type: string, pattern: "^https?://"}
+      pvgis_url: {description: The http(s) base URL of PVGIS., type: string, pattern: "^https?://"}
+      nasa_power_url: {description: The http(s) base URL of NASA POWER., type: string, pattern: "^https?://"}
       pvgis_per_minute: {description: The most calls to PVGIS., type: number, exclusiveMinimum: 0}
       nasa_power_per_minute: {description: The most calls to NASA POWER., type: number, exclusiveMinimum: 0}
       timeout_s: {description: The wait for each stage of a request., type: number, exclusiveMinimum: 0}
@@ -137,6 +137,6 @@ properties:
       partition: {description: The partition to submit to., type: [string, "null"]}
 
   results_dir:
-    description: The results folder, below the working folder. Null means results or results/study.
+    description: The results folder, as a relative path with no ".." and no braces. Null means results or results/study.
     type: [string, "null"]
     pattern: "^(?!/)(?!.*\\.\\.)[^{}]+$"

@@ -72,7 +72,7 @@ def resolve(*changes: Mapping[str, Any]) -> Config:
         _retype(config, error)
     if error := jsonschema.exceptions.best_match(validator.iter_errors(config)):
         key = ".".join(part for part in error.absolute_path if isinstance(part, str))
-        raise InputError(f"config key '{key}': {error.message}")
+        raise InputError(f"config key '{key}': {_cause(error)}")
     if config["study"]["sites"] and config["study"]["grid_deg"]:
         raise InputError("a study takes a table of sites or a grid, not both")
     for section in ("reproduce", "study"):
@@ -112,6 +112,12 @@ def _merged(base: Config, changes: Mapping[str, Any], prefix: str) -> Config:
             raise InputError(f"config key '{prefix}{key}': {value} is not a finite number")
         merged[key] = value
     return merged
+
+
+def _cause(error: "ValidationError") -> str:
+    if error.validator == "pattern":  # its own message quotes the regular expression
+        return f"{error.instance!r} does not fit. It takes: {error.schema['description']}"
+    return str(error.message)
 
 
 def _retype(config: Config, error: "ValidationError") -> None:
