@@ -79,7 +79,7 @@ def open_page():
         def opened(path):
             page, errors, requests = browser.new_page(), [], []
             page.on("console", lambda message: errors.append(message.text))
-            page.on("pageerror", errors.append)
+            page.on("pageerror", lambda error: errors.append(error.message))
             page.on("request", lambda request: requests.append(request.url))
             page.goto(path.as_uri())
             page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
