@@ -51,7 +51,8 @@ def outages(grid: Grid, ghi: Array, height: Array, top_kwh_m2_day: Array) -> tup
 def _nearby(grid: Grid, days: Array | Mask) -> Array:
     """The sum over the month around each day."""
     totals = np.append(0, np.cumsum(days))
-    first, last = np.searchsorted(grid.dates, [grid.dates - 15, grid.dates + 16])
+    day = np.timedelta64(1, "D")
+    first, last = np.searchsorted(grid.dates, [grid.dates - 15 * day, grid.dates + 16 * day])
     return totals[last] - totals[first]
 
 
