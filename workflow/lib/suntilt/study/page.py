@@ -14,7 +14,7 @@ from suntilt.physics.plant.layout import ROW_MOUNTS
 from suntilt.reporting.pages import Results, Values, data_url, render_page
 from suntilt.sources.model_settings import array_notes, layout_of
 from suntilt.study.summary import BAND_DEG, HOLDS_WITHIN_PCT, gain_pct
-from suntilt.study.terminal import warnings_of
+from suntilt.study.terminal import for_sites, warnings_of
 from suntilt.tables import read_table
 
 RULE = "study_report"
@@ -145,5 +145,5 @@ def _paper(results: Results, name: str) -> Values:
         "name": name,
         "figure": f"papers/{name}",
         "tables": tables,
-        "not_covered": list(reasons.head(MOST_NAMED).items()),
+        "not_covered": [for_sites(n, str(why)) for why, n in reasons.head(MOST_NAMED).items()],
     }

@@ -49,7 +49,11 @@ def warnings_of(kinds: Iterable[Mapping[Any, Any]]) -> list[str]:
     counts: Counter[str] = Counter()
     for kind in kinds:
         counts[kind["warning"]] += int(kind["sites"])
-    return [f"For {n:,} site{'s' * (n > 1)}: {text}" for text, n in counts.items() if text]
+    return [for_sites(count, text) for text, count in counts.items() if text]
+
+
+def for_sites(count: int, text: str) -> str:
+    return f"For {count:,} site{'s' * (count > 1)}: {text}"
 
 
 def _rows(folder: Path, table: str) -> list[dict[str, str]]:
